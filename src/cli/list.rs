@@ -42,7 +42,7 @@ pub struct Args {
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     from: Option<String>,
 
-    /// Start at the class with this index in the list, counting from 0 (500, 10^20)
+    /// Start at the class with this index in the list, such as 500 or 10^20; the first is 0
     #[arg(long, value_name = "I", allow_hyphen_values = true, conflicts_with = "from")]
     at: Option<String>,
 

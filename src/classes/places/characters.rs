@@ -42,8 +42,8 @@ pub(super) struct Modulus {
 #[derive(Debug)]
 pub(super) struct Repeat {
     pub(super) g: usize,
-    /// The factor by which this term is multiplied in the sum that counts classes. It is Euler's
-    /// φ(n/g) times the number of solutions c in T of c^(n/g) = λ.
+    /// The sum that counts classes has a term for each divisor g of n. This is that term's
+    /// coefficient: Euler's φ(n/g), times the number of c in T with c^(n/g) = λ.
     pub(super) coefficient: u64,
     /// The number of solutions c in T of c^(n/g) = λ, where g is this term's divisor of n.
     pub(super) roots: usize,

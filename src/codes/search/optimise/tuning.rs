@@ -69,8 +69,8 @@ pub const GROUP_COLUMNS: usize = 768;
 /// of an automorphism group.
 pub const PARTITIONS_DRAWN: usize = 10;
 // Sizes are taken from the largest down. The chance of at least j fewer is this to the power j.
-/// A probability that adds variety when a code's length is split into orbits of columns. The search
-/// normally takes as many orbits of each size as fit. With this probability, it takes fewer.
+/// To fill a code's length, the search normally takes as many blocks of each size as will fit in
+/// the remaining columns. For variety, it takes fewer with this probability.
 pub const ONE_FEWER_CHANCE: f64 = 0.25;
 /// The size ratio that makes an orbit of columns count as *short*. A value of 3 means less than a
 /// third of the size of the largest orbit. A code that is built from orbits may use at most

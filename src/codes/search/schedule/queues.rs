@@ -16,8 +16,8 @@ pub enum TrialSource {
     /// A constacyclic code (a code of one block) of about the wanted length. Each such code is
     /// proposed at most once.
     Single,
-    /// An untried structure that copies its shift and check polynomials from a recent code which
-    /// equalled or beat the best found, at this length or a nearby one.
+    /// An untried structure with the same block size, λ and check polynomials as a recent good
+    /// code. A code is good if it equalled or beat the best so far at a length near the wanted one.
     Leader,
     /// Construction X or XX, applied to a good constacyclic code that was found at this length or a
     /// nearby one. The [`Lead`] selects which list of good codes to draw from.

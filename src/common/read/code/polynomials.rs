@@ -182,11 +182,11 @@ fn without_metadata<'a>(
 }
 
 /// Determines q, n and λ from the user's settings (`request`) and from what the input states. Fails
-/// if q or n is missing, or if the settings and the input conflict. If the settings are only
-/// defaults, they give way to the input's q and λ, and to `sentence_n`.
+/// if q or n is missing, or if the settings and the input conflict. If `request.has_only_defaults`
+/// is set, the input's q and λ replace the settings instead.
 ///
-/// `sentence_n` is the value of n if the input is a code's description from codetables.de.
-/// `has_formulas` says whether the input looks like polynomials, and only affects the wording of
+/// `sentence_n` is the n stated in a sentence pasted from codetables.de, which replaces a default
+/// n. `has_formulas` says whether the input looks like polynomials, and only affects the wording of
 /// the error for a missing n.
 fn choose_ring(
     request: &ReadRequest,

@@ -114,7 +114,7 @@ impl CandidateColumns {
     }
 
     /// Builds the candidate columns from weights that are already computed. The last four arguments
-    /// become the fields of the same names, which describe them.
+    /// are stored in the fields with those names.
     pub(super) fn of_sources(
         classes: &MessageClasses,
         size: usize,

@@ -171,8 +171,9 @@ impl PointOrbits {
     }
 }
 
-/// Finds a random multiplier of order `index`, modulo shifts and scalars. Multipliers that would
-/// make the larger group cyclic are skipped. Returns `None` if a few attempts find none.
+/// Finds a random multiplier whose `index`-th power is the first that equals a scaled shift.
+/// Multipliers that would make the larger group cyclic are skipped. Returns `None` if a few
+/// attempts find none.
 fn random_multiplier(
     space: &MessageSpace,
     numbering: &Numbering,
