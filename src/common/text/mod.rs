@@ -11,6 +11,7 @@
 
 pub mod alphabet;
 mod charset;
+mod elements;
 mod failure;
 mod formulas;
 pub mod marks;
@@ -23,6 +24,7 @@ mod spans;
 mod spelling;
 
 pub use charset::{Charset, lookalike};
+pub use elements::ElementNames;
 pub use failure::{
     Failure, Fallible, InputPlace, PASTE_ALL, PERMISSION_ADVICE, Wording, quoted, unreadable,
 };

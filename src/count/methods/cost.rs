@@ -40,8 +40,8 @@ impl Costs {
         }
     }
 
-    /// The number of exponentiations plus the number of multiplications in GF(q). Venkaiah's paper
-    /// compares its algorithms by this total.
+    /// The number of exponentiations plus the number of multiplications in GF(q). The manual calls
+    /// this total a method's *work*.
     pub fn field_operations(&self) -> u64 {
         self.exponentiations + self.multiplications
     }

@@ -1,6 +1,9 @@
 //! Predicting how many operations a method of counting necklace classes will perform, without
 //! running it. Three of the methods come from Venkaiah's paper, which analyses their costs.
 
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
 use super::cost::Operation;
 use super::method::Method;
 use crate::count::closed::distinct_gcds;
@@ -34,24 +37,40 @@ impl Method {
     /// # Ok::<(), necklaces::Error>(())
     /// ```
     pub fn predict(self, problem: &Problem, operation: Operation) -> Option<Prediction> {
+        let value = self.predict_exactly(problem, operation)?.to_f64()?;
+        let at_most = matches!(operation, Operation::BigPower | Operation::BigAddition);
+        Some(Prediction { value, at_most })
+    }
+
+    /// The same number of operations as [`Method::predict`] gives, as an integer that is never
+    /// rounded, however large the problem is.
+    ///
+    /// ```
+    /// use necklaces::{Example, count::{Method, Operation}};
+    ///
+    /// let example = Example::get(7)?;
+    /// let predicted = Method::Direct.predict_exactly(example.problem(), Operation::Exponentiation);
+    /// assert_eq!(predicted, Some(200u32.into()));
+    /// # Ok::<(), necklaces::Error>(())
+    /// ```
+    pub fn predict_exactly(self, problem: &Problem, operation: Operation) -> Option<BigUint> {
         use {Method::*, Operation::*};
-        let scalars = problem.scalars() as f64;
-        let shifts = problem.shifts() as f64;
-        let tests = scalars * shifts;
-        let d = || distinct_gcds(problem) as f64;
-        let value = match (self, operation) {
+        let scalars = BigUint::from(problem.scalars());
+        let shifts = BigUint::from(problem.shifts());
+        let tests = &scalars * &shifts;
+        let d = || BigUint::from(distinct_gcds(problem));
+        Some(match (self, operation) {
             (Orbits, _) => return None,
-            (Closed, Exponentiation | Multiplication) => 0.0,
+            (Closed, Exponentiation | Multiplication) => BigUint::ZERO,
             (Closed, Gcd | BigPower) => d(),
-            (Closed, BigAddition) => 2.0 * d() + 1.0,
-            (Direct, Exponentiation) => 2.0 * tests,
+            (Closed, BigAddition) => 2u8 * d() + 1u8,
+            (Direct, Exponentiation) => 2u8 * tests,
             (Cached, Exponentiation | Gcd) => shifts + tests,
             (Grouped, Exponentiation) => shifts + scalars * d(),
             (Grouped, Gcd) => shifts,
             (Direct, Gcd) | (_, Multiplication | BigPower) => tests,
-            (_, BigAddition) => 2.0 * tests + 1.0,
-        };
-        Some(Prediction { value, at_most: matches!(operation, BigPower | BigAddition) })
+            (_, BigAddition) => 2u8 * tests + 1u8,
+        })
     }
 
     /// The base-10 logarithm of the method's work, for comparing how the methods scale.

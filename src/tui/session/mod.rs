@@ -5,6 +5,7 @@
 //! [`speed`] has the setting for how fast a counting algorithm is animated, and [`presets`] the
 //! list of examples.
 
+mod compare_settings;
 pub mod presets;
 pub mod speed;
 
@@ -14,6 +15,7 @@ use necklaces::count::Algorithm;
 use necklaces::{Category, Example, Notation, Problem, Restriction};
 use ratatui::layout::Rect;
 
+pub use self::compare_settings::CompareSettings;
 use super::draw::theme::Theme;
 use super::session::speed::Speed;
 use super::shelf::Shelf;
@@ -34,9 +36,7 @@ pub struct Session {
     /// Whether the user has started to step through a counting algorithm. Until they have, the Step
     /// screen opens on its introductory lesson if the terminal is small.
     pub has_stepped: bool,
-    /// Whether the chart of the counting methods' costs, on the Compare screen, has q on its
-    /// horizontal axis rather than n.
-    pub chart_over_q: bool,
+    pub compare: CompareSettings,
     /// Whether the Table screen, which tabulates necklace counts, has a column for each λ rather
     /// than for each q.
     pub table_by_lambda: bool,
@@ -80,7 +80,7 @@ impl Session {
             speed: Speed::default(),
             shows_words: false,
             has_stepped: false,
-            chart_over_q: false,
+            compare: CompareSettings::default(),
             table_by_lambda: false,
             restriction: Restriction::default(),
             shows_gallery: false,

@@ -156,7 +156,7 @@ impl CompareScreen {
                 self.view = if shows_costs { CompareView::Race } else { CompareView::Costs };
             }
             CompareAction::SwapChartAxis => {
-                session.chart_over_q = !session.chart_over_q;
+                session.compare.chart_over_q = !session.compare.chart_over_q;
                 self.view = with_theory;
             }
             CompareAction::ScrollTerms(motion) => {
@@ -226,8 +226,8 @@ impl Screen for CompareScreen {
     }
 
     fn tick(&mut self, session: &mut Session) -> bool {
-        if self.chart.as_ref().is_none_or(|chart| chart.over_q != session.chart_over_q) {
-            self.chart = Some(Chart::new(&self.problem, session.chart_over_q));
+        if self.chart.as_ref().is_none_or(|chart| chart.over_q != session.compare.chart_over_q) {
+            self.chart = Some(Chart::new(&self.problem, session.compare.chart_over_q));
         }
         self.runs.tick() | self.race.as_mut().is_ok_and(|race| race.tick(session.speed))
     }
