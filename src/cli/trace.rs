@@ -3,7 +3,8 @@
 //! if shifting i times and scaling by t fixes some nonzero word, that is, leaves the word
 //! unchanged.
 //!
-//! The output follows the paper's Example 7.
+//! This file writes the text and JSON, which follow the paper's Example 7. Pages in Markdown and
+//! LaTeX are written by `common::write::worked`.
 
 use std::io::Write;
 
@@ -13,6 +14,7 @@ use serde_json::{Value, json};
 
 use super::flags::SharedFlags;
 use super::plain;
+use super::stderr::note;
 use crate::common::text::output::integer;
 use crate::common::text::{
     Failure, Fallible, Format, Output, Spelling, abbreviated, commas, divisor, heading, modulus,
@@ -21,14 +23,19 @@ use crate::common::text::{
 use crate::common::write::worked::Worked;
 
 const EXAMPLES: &str = "\
-Formats: text, json (an object for each line of the run), and a worked example in markdown or latex
+Formats: text, json (an object for each line of the run), and a page in markdown or latex
 
 Examples:
   necklaces trace --example 7
   necklaces trace -q 7 -n 6 -l 2 --method direct --format json
-  necklaces trace --example 7 --words --format markdown";
+  necklaces trace --example 7 --words --format markdown
+  necklaces trace -q 7 -n 3 -l 2 --blank --format latex";
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown, Format::Latex];
+/// The formats that write a page to hand out, which is a worked example or an exercise.
+const PAGE_FORMATS: &[Format] = &[Format::Markdown, Format::Latex];
+/// The number of the paper's example that uses the direct algorithm.
+const DIRECT_EXAMPLE: u64 = 6;
 /// `--words` prints the words that each matching test fixes. If there would be more than this many
 /// words in all, the command fails instead.
 const MOST_WORDS: u32 = 1_000_000;
@@ -41,13 +48,19 @@ const LONGEST_IN_ERROR: usize = 30;
 pub struct Args {
     /// Algorithm to trace: direct, cached or grouped. The first two print a line for each scalar t
     /// and shift i; grouped prints a line for each t and each set of shifts with the same gcd(n, i)
-    #[arg(short, long, default_value = "grouped")]
-    method: String,
+    /// [default: grouped, but direct for a page of --example 6]
+    #[arg(short, long)]
+    method: Option<String>,
 
     /// Also print the nonzero words that are unchanged by each tested shift and scalar, up to a
     /// million words in all
     #[arg(long)]
     words: bool,
+
+    /// Write the page as an exercise, with the working and the answer left blank. Needs --format
+    /// markdown or latex. The same command without --blank writes the key
+    #[arg(long)]
+    blank: bool,
 }
 
 /// Writes the steps of a counting algorithm, as text or JSON.
@@ -65,32 +78,61 @@ struct TraceWriter<'a, 'b> {
 
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
+        let is_page = flags.format.is_some_and(|format| PAGE_FORMATS.contains(&format));
+        if self.blank && !is_page {
+            let cause = "only a page can be left blank as an exercise";
+            return Err(Failure::input(cause, "use --format markdown or latex").at("--blank"));
+        }
         let format = flags.format(FORMATS)?;
         let problem = flags.problem()?;
-        let stepper = Stepper::new(&problem, self.algorithm()?)?;
+
+        // Scripts rely on the text and JSON of every example being those of the grouped algorithm.
+        let is_direct_example =
+            flags.example()?.is_some_and(|example| example.number() == DIRECT_EXAMPLE);
+        let algorithm = match &self.method {
+            Some(name) => algorithm_named(name)?,
+            None if is_direct_example && is_page => Algorithm::Direct,
+            None => Algorithm::Grouped,
+        };
+        let stepper = Stepper::new(&problem, algorithm)?;
         let words = self.words.then(|| spelling_of_words(flags, &stepper)).transpose()?;
 
-        if matches!(format, Format::Markdown | Format::Latex) {
+        if is_page {
             let spelling = &flags.spelling(problem.q())?;
-            let algorithm = stepper.algorithm();
-            Worked { problem: &problem, algorithm, spelling, names_words: self.words }
-                .write(output, format)?;
+            let page = Worked { problem: &problem, algorithm, spelling, names_words: self.words };
+            match self.blank {
+                true => page.write_exercise(output, format)?,
+                false => page.write(output, format)?,
+            }
         } else {
             TraceWriter { output, format, problem: &problem, words, count: "0".into() }
                 .write(stepper)?;
+            if is_direct_example && self.method.is_none() {
+                note_direct_example(output)?;
+            }
         }
         plain::note_if_counts_differ(flags, &problem, &Restriction::default(), output)
     }
+}
 
-    /// Parses `--method`, which must name one of the paper's three algorithms.
-    fn algorithm(&self) -> Fallible<Algorithm> {
-        let method = self.method.parse::<Method>().ok();
-        let found = Algorithm::ALL.iter().find(|&&algorithm| Some(algorithm.into()) == method);
-        found.copied().ok_or_else(|| {
-            let cause = "only the paper's three algorithms have steps to trace";
-            Failure::input(cause, "use direct, cached or grouped").at("--method")
-        })
-    }
+/// Prints a note that the trace just written is not by the algorithm of the paper's Example 6.
+/// Flushes the output first, so that the note appears below the trace.
+fn note_direct_example(output: &mut Output) -> Fallible {
+    output.finish()?;
+    let advice =
+        format!("for the steps of the paper's Example {DIRECT_EXAMPLE} add --method direct");
+    note(output.charset, format!("note: this is the grouped method; {advice}"));
+    Ok(())
+}
+
+/// Parses the value of `--method`, which must name one of the paper's three algorithms.
+fn algorithm_named(name: &str) -> Fallible<Algorithm> {
+    let method = name.parse::<Method>().ok();
+    let found = Algorithm::ALL.iter().find(|&&algorithm| Some(algorithm.into()) == method);
+    found.copied().ok_or_else(|| {
+        let cause = "only the paper's three algorithms have steps to trace";
+        Failure::input(cause, "use direct, cached or grouped").at("--method")
+    })
 }
 
 impl TraceWriter<'_, '_> {

@@ -1,9 +1,22 @@
 //! Checks the output that is meant for handouts, against the paper's examples and snapshots: worked
-//! examples from `trace`, tables of costs from `compare`, and drawings of necklaces from `list`.
+//! examples and exercises from `trace`, tables of costs from `compare`, and drawings of necklaces
+//! from `list`.
+
+mod exercises;
 
 use serde_json::json;
 
-use crate::run::{json, refusals, stdout};
+use crate::run::{fed, json, refusals, stdout};
+
+/// Returns the cells of the table under a heading of a Markdown page, row by row, starting with the
+/// header. Returns no rows if the page has no such heading.
+fn table_under(heading: &str, page: &str) -> Vec<Vec<String>> {
+    let section = page.split("\n## ").find(|section| section.starts_with(heading)).unwrap_or("");
+    let rows = section.lines().filter(|line| line.starts_with('|') && !line.contains("---"));
+    let cells =
+        |row: &str| row[1..row.len() - 1].split('|').map(|cell| cell.trim().into()).collect();
+    rows.map(cells).collect()
+}
 
 #[test]
 fn trace_names_the_fixed_words() {
@@ -34,6 +47,8 @@ fn latex_is_ascii_with_balanced_braces_and_dollars() {
         "trace -q 1009 -n 360 -l 11 --format latex",
         "trace -q 6 -n 4 -c 0 --format latex",
         "trace -q 2^61-1 -n 12 -l -1 --method direct --format latex",
+        "trace -q 9 -n 4 -l a --words --blank --format latex",
+        "trace -q 65536 -n 6 -l a^257 --method cached --format latex",
         "compare -q 2^31-1 -n 1000 --format latex",
         "list -q 4 -n 3 -l a --members --format tikz",
     ] {
@@ -107,4 +122,107 @@ fn trace_follows_each_algorithm_in_every_format() {
     }
     let abridged = stdout("trace -q 1009 -n 360 -l 11 --method direct --format markdown");
     assert!(abridged.contains("abridged") && abridged.lines().count() < 130);
+}
+
+#[test]
+fn the_pages_of_example_6_follow_the_direct_method() {
+    for flags in ["--format markdown", "--format latex", "--blank --format markdown"] {
+        let page = fed(&format!("trace --example 6 {flags}"), b"");
+        let direct = stdout(&format!("trace --example 7 --method direct {flags}"));
+        assert_eq!((page.stdout, page.stderr), (direct.into_bytes(), Vec::new()));
+        assert_eq!(
+            stdout(&format!("trace --example 6 --method grouped {flags}")),
+            stdout(&format!("trace --example 7 {flags}"))
+        );
+    }
+}
+
+#[test]
+fn the_records_of_example_6_stay_grouped_with_a_note() {
+    for format in ["text", "json"] {
+        let trace = fed(&format!("trace --example 6 --format {format}"), b"");
+        assert_eq!(
+            trace.stdout,
+            stdout(&format!("trace --example 7 --format {format}")).as_bytes()
+        );
+        assert!(String::from_utf8(trace.stderr).unwrap().contains("--method direct"));
+    }
+    for flags in ["--example 6 --method grouped", "--example 6 --method direct", "--example 7"] {
+        assert_eq!(fed(&format!("trace {flags}"), b"").stderr, b"", "{flags}");
+    }
+}
+
+#[test]
+fn a_page_reports_only_what_it_leaves_out() {
+    let reports = [
+        ("shifts", "marks the shifts left out"),
+        ("rows", "marks the rows left out"),
+        ("misses", "the matches alone"),
+        ("matches", "with … in it"),
+        ("words", "shows only the first 10"),
+    ];
+    for (flags, left_out) in [
+        ("--example 7", ""),
+        ("--example 6", ""),
+        ("-q 3 -n 4 -c plain --words", "words"),
+        // The counts here are abbreviated with an ellipsis, but every row is shown.
+        ("-q 2 -n 149 -c plain", ""),
+        ("-q 2 -n 149 -c plain --method direct", ""),
+        ("-q 2 -n 151 -c plain", "shifts matches"),
+        ("-q 2 -n 151 -c plain --method direct", "shifts rows"),
+        ("-q 1009 -n 1", "rows"),
+        ("-q 17 -n 10 --method cached", "rows misses"),
+    ] {
+        let page = stdout(&format!("trace {flags} --format markdown"));
+        let reported = reports.iter().filter(|(_, words)| page.contains(words));
+        assert_eq!(Vec::from_iter(reported.map(|(kind, _)| *kind)).join(" "), left_out, "{flags}");
+        assert_eq!(page.contains("abridged"), !["", "words"].contains(&left_out), "{flags}");
+        assert!(page.contains("Burnside's lemma"), "{flags}");
+    }
+}
+
+/// Reads `1`, `a` or `a^5` as the exponent of a.
+fn exponent_of(element: &str) -> u64 {
+    match element {
+        "1" => 0,
+        "a" => 1,
+        _ => element.strip_prefix("a^").unwrap().parse().unwrap(),
+    }
+}
+
+#[test]
+fn an_extension_fields_arithmetic_can_be_checked_by_adding_exponents() {
+    let mut random = fastrand::Rng::with_seed(9);
+    for q in [4, 8, 9, 16, 25, 27, 256] {
+        let n = random.u64(1..=6);
+        let lambda = random.u64(..q - 1);
+        let flags = format!("-q {q} -n {n} -l a^{lambda} --method direct");
+        let page = stdout(&format!("trace {flags} --format markdown --ascii"));
+        let tests = table_under("The tests", &page);
+        let key = table_under("The field", &page).concat();
+        assert!(tests.len() > 1, "{page}");
+
+        for row in tests[1..].iter().filter(|row| !row[2].is_empty()) {
+            let [i, g] = [1, 2].map(|column| row[column].parse::<u64>().unwrap());
+            let t_power = exponent_of(&row[0]) * (n / g);
+            let lambda_power = lambda * (i / g);
+            let shown = [3, 4, 5].map(|column| row[column].rsplit(' ').next().unwrap());
+            let expected = [t_power, lambda_power, t_power + lambda_power];
+            assert_eq!(shown.map(exponent_of), expected.map(|sum| sum % (q - 1)), "{flags}");
+            assert!(key.contains(&row[0]), "{flags}");
+        }
+    }
+}
+
+#[test]
+fn the_key_to_a_field_gives_each_power_its_integer() {
+    // In GF(9), a² = a + 1, and c₁a + c₀ has the integer 3c₁ + c₀.
+    let page = stdout("trace -q 9 -n 2 -l 4 --format markdown");
+    let key = Vec::from_iter(table_under("The field", &page).iter().map(|row| row.join(" ")));
+    assert_eq!(key, ["element 1 a a² a³ a⁴ a⁵ a⁶ a⁷", "integer 1 3 4 7 2 6 8 5"]);
+    assert!(page.contains("λ = a²") && page.contains("| (a²)² = a⁴ |"), "{page}");
+
+    for flags in ["-q 11 -n 2", "-q 9 -n 2 -c plain", "-q 9 -n 2 -c twisted"] {
+        assert!(!stdout(&format!("trace {flags} --format markdown")).contains("## The field"));
+    }
 }

@@ -2,6 +2,7 @@
 //! signs. It may contain *literals*: marked pieces of the user's own text, such as colour names,
 //! which must appear exactly as typed.
 
+use super::gap::with_lines;
 use crate::common::text::marks::{BREAK, breakable, map_parts, replace_punctuation};
 use crate::common::text::{SUBSCRIPTS, SUPERSCRIPTS, lookalike};
 
@@ -44,7 +45,7 @@ fn own_latex(text: &str) -> String {
             .collect(),
         _ => format!("${}$", formula(part)),
     };
-    text.split('$').enumerate().map(part).collect::<String>().replace("$$", "")
+    with_lines(&text.split('$').enumerate().map(part).collect::<String>().replace("$$", ""))
 }
 
 /// Returns the LaTeX for a character that [`symbol`] does not translate, escaping the character if

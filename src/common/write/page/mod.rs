@@ -2,14 +2,18 @@
 //!
 //! Callers give Unicode text, with formulas between dollar signs and the user's own text marked as
 //! a [literal](crate::common::text::marks::literal). Markdown keeps the Unicode, which reads well
-//! everywhere. `latex` converts it for LaTeX, and `table` lays out tables in both formats.
+//! everywhere. `latex` converts it for LaTeX, and `table` lays out tables in both formats. `gap`
+//! leaves room for the reader to write in.
 
+mod gap;
 mod latex;
 mod table;
 
+pub use gap::gap;
 pub use latex::{PREAMBLE, latex};
 pub use table::{Align, PageTable, markdown_row, markdown_rule};
 
+use self::gap::GAP;
 use crate::common::text::marks::{BREAK, map_parts, replace_punctuation};
 use crate::common::text::{Fallible, Format, Output};
 
@@ -112,7 +116,8 @@ impl<'a, 'b> PageWriter<'a, 'b> {
         }
         // ASCII writes a product with `*`, which Markdown would take for emphasis.
         let own = |own: &str| {
-            self.output.charset.prose(&own.replace(['$', BREAK], "")).replace('*', "\\*")
+            let own = own.replace(['$', BREAK], "").replace(GAP, "_");
+            self.output.charset.prose(&own).replace('*', "\\*")
         };
         map_parts(text, own, |users| replace_punctuation(users, |c| format!("\\{c}")))
     }

@@ -3,6 +3,7 @@
 
 use std::borrow::Borrow;
 
+use super::gap::GAP;
 use super::latex::latex;
 use crate::common::text::marks::{breakable, unmarked};
 
@@ -20,7 +21,7 @@ const FONT_SIZES: [(&str, f64); 3] = [("small", 4.7), ("footnotesize", 4.3), ("s
 const NARROWEST_WRAP: usize = 5;
 /// If a table has at most this many rows, including the header, it is never split across pages.
 const MOST_UNSPLIT_ROWS: usize = 12;
-/// The Unicode space that is as wide as a digit, used to line up numbers in Markdown.
+/// The Unicode space that is as wide as a digit, which lines up numbers and fills gaps in Markdown.
 const FIGURE_SPACE: &str = "\u{2007}";
 
 /// How the entries in a column of a table are aligned.
@@ -91,7 +92,7 @@ impl PageTable {
             let own = split_marks(text).0.chars().count();
             let is_padded = self.columns[column] == Align::Figures && own > 0;
             let padding = FIGURE_SPACE.repeat(if is_padded { figures[column] - own } else { 0 });
-            spell(&format!("{padding}{text}")).replace('|', "\\|")
+            spell(&format!("{padding}{}", text.replace(GAP, FIGURE_SPACE))).replace('|', "\\|")
         };
         let line =
             |row: &Vec<String>| markdown_row(&Vec::from_iter(row.iter().enumerate().map(cell)));

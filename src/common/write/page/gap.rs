@@ -1,0 +1,26 @@
+//! A *gap* is room left on a page for the reader to write in. LaTeX draws it as a line. Markdown
+//! writes it as underscores in a sentence, and as an empty cell in a table.
+
+use regex_lite::Captures;
+
+/// The character that marks a gap, repeated once for each digit that the gap has room for. It
+/// cannot occur in a colour's name, since names have no control characters.
+pub(super) const GAP: char = '\u{3}';
+/// The height that LaTeX leaves above a gap's line for handwriting, in points.
+const HEIGHT: u32 = 16;
+/// The width of a digit in LaTeX's fonts, in ems.
+const DIGIT_WIDTH: f64 = 0.5;
+
+/// Returns the markup for a gap that is as wide as `digits` printed digits.
+pub fn gap(digits: usize) -> String {
+    GAP.to_string().repeat(digits)
+}
+
+/// Replaces each gap in `latex` with the commands that draw its line.
+pub(super) fn with_lines(latex: &str) -> String {
+    let line = |gap: &Captures| {
+        let width = DIGIT_WIDTH * gap[0].len() as f64;
+        format!(r"\rule{{0pt}}{{{HEIGHT}pt}}\rule[-2pt]{{{width}em}}{{0.2pt}}")
+    };
+    pattern!("\u{3}+").replace_all(latex, line).into()
+}
