@@ -226,3 +226,21 @@ fn the_key_to_a_field_gives_each_power_its_integer() {
         assert!(!stdout(&format!("trace {flags} --format markdown")).contains("## The field"));
     }
 }
+
+#[test]
+fn the_exercise_of_example_7() {
+    insta::assert_snapshot!(stdout("trace --example 7 --blank --format markdown --ascii"));
+}
+
+#[test]
+fn what_cannot_be_an_exercise_is_refused() {
+    insta::assert_snapshot!(refusals(&[
+        "trace --example 7 --blank",
+        "trace --example 7 --blank --format json",
+        "trace --example 7 --blank --format svg",
+        "trace -q 2 -n 151 --blank --format markdown",
+        "trace -q 256 -n 2 -l a --blank --format latex",
+        "trace -q 2^61-1 -n 2 --blank --format latex",
+        "trace -q 13 -n 4 -l 2 --method direct --blank --format latex",
+    ]));
+}

@@ -2,10 +2,10 @@
 //! *key*, which is the same page without `--blank`, and must give none of the key's answers away.
 
 use super::table_under;
-use crate::run::{refusals, stdout};
+use crate::run::stdout;
 
-/// Returns the flags for a random problem over a prime field, for each algorithm and category. Every
-/// run is short enough to be an exercise.
+/// Returns the flags for a random problem over a prime field, for each algorithm and category.
+/// Every run is short enough to be an exercise.
 fn random_problems() -> Vec<String> {
     let mut random = fastrand::Rng::with_seed(31);
     let mut problems = Vec::new();
@@ -88,22 +88,4 @@ fn an_exercise_does_not_depend_on_which_tests_match() {
             assert!(!page(3, "--blank").contains("tikz"));
         }
     }
-}
-
-#[test]
-fn the_exercise_of_example_7() {
-    insta::assert_snapshot!(stdout("trace --example 7 --blank --format markdown --ascii"));
-}
-
-#[test]
-fn what_cannot_be_an_exercise_is_refused() {
-    insta::assert_snapshot!(refusals(&[
-        "trace --example 7 --blank",
-        "trace --example 7 --blank --format json",
-        "trace --example 7 --blank --format svg",
-        "trace -q 2 -n 151 --blank --format markdown",
-        "trace -q 256 -n 2 -l a --blank --format latex",
-        "trace -q 2^61-1 -n 2 --blank --format latex",
-        "trace -q 13 -n 4 -l 2 --method direct --blank --format latex",
-    ]));
 }

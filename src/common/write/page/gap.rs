@@ -6,8 +6,8 @@ use regex_lite::Captures;
 /// The character that marks a gap, repeated once for each digit that the gap has room for. It
 /// cannot occur in a colour's name, since names have no control characters.
 pub(super) const GAP: char = '\u{3}';
-/// The height that LaTeX leaves above a gap's line for handwriting, in points.
-const HEIGHT: u32 = 16;
+/// In LaTeX, a table with gaps has rows this many times the usual height, to suit handwriting.
+pub(super) const ROW_STRETCH: f64 = 1.6;
 /// The width of a digit in LaTeX's fonts, in ems.
 const DIGIT_WIDTH: f64 = 0.5;
 
@@ -20,7 +20,7 @@ pub fn gap(digits: usize) -> String {
 pub(super) fn with_lines(latex: &str) -> String {
     let line = |gap: &Captures| {
         let width = DIGIT_WIDTH * gap[0].len() as f64;
-        format!(r"\rule{{0pt}}{{{HEIGHT}pt}}\rule[-2pt]{{{width}em}}{{0.2pt}}")
+        format!(r"\rule[-2pt]{{{width}em}}{{0.2pt}}")
     };
     pattern!("\u{3}+").replace_all(latex, line).into()
 }

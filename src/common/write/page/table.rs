@@ -3,7 +3,7 @@
 
 use std::borrow::Borrow;
 
-use super::gap::GAP;
+use super::gap::{GAP, ROW_STRETCH};
 use super::latex::latex;
 use crate::common::text::marks::{breakable, unmarked};
 
@@ -150,10 +150,15 @@ impl PageTable {
             // that ends the previous row.
             format!("{{}}{}", Vec::from_iter(row.iter().enumerate().map(cell)).join(" & "))
         };
+        let has_gaps = self.rows.iter().flatten().any(|cell| cell.contains(GAP));
+        let stretch = match has_gaps {
+            true => format!(r"\renewcommand{{\arraystretch}}{{{ROW_STRETCH}}}"),
+            false => String::new(),
+        };
         // Making the whole table one `longtable` chunk lets its columns line up in one run of
         // LaTeX.
         let mut lines = vec![
-            format!(r"{{\{size}\setlength{{\tabcolsep}}{{{padding}pt}}"),
+            format!(r"{{\{size}\setlength{{\tabcolsep}}{{{padding}pt}}{stretch}"),
             format!(r"\setcounter{{LTchunksize}}{{{}}}", self.rows.len() + 1),
             format!(r"\begin{{longtable}}{{{formats}}}"),
         ];

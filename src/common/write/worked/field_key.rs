@@ -1,6 +1,6 @@
 //! Writes the part of a page that explains the elements of an extension field GF(p^k). The page's
-//! tables write them as powers of `a`, which can be multiplied by hand, but words and flags write
-//! them as integers. The *key* is a table that gives the integer for each power.
+//! tables write them as powers of `a`, which can be multiplied by hand, but words write them as
+//! integers. The *key* is a table that gives the integer for each power.
 
 use std::iter::once;
 

@@ -90,7 +90,7 @@ impl<'a> Working<'a> {
         self.problem.field().filter(|_| self.problem.category() != Category::Plain)
     }
 
-    /// Returns `text` in a worked example. In an exercise, returns a gap that is `room` digits wide.
+    /// Returns `text` in a worked example. In an exercise, returns a gap `room` digits wide.
     pub fn or_gap(&self, text: impl ToString, room: usize) -> String {
         if self.is_exercise() { gap(room) } else { text.to_string() }
     }
@@ -103,8 +103,8 @@ impl<'a> Working<'a> {
         (0..first).map(Some).chain(end.into_iter().flatten()).collect()
     }
 
-    /// Returns the values of the scalar t that the table of tests shows, with `None` in place of any
-    /// that it leaves out.
+    /// Returns the values of the scalar t that the table of tests shows, with `None` in place of
+    /// any that it leaves out.
     pub fn scalars_shown(&self) -> Vec<Option<u64>> {
         let rows_each = (self.groups.len() as u64).min(MOST_GROUPS);
         let most = (MOST_LINES / rows_each).max(FEWEST_SCALARS);
@@ -157,7 +157,7 @@ fn check_short(run: &Stepper) -> Fallible {
     } else if grouped_rows > LONGEST_SHORT_RUN {
         refuse(rows, "rows of tests", "use a smaller q, or a category without scaling")
     } else if rows > LONGEST_SHORT_RUN {
-        let fix = format!("use a smaller q or n, or --method grouped, which has {grouped_rows}");
+        let fix = format!("use a smaller q or n, or --method grouped, which needs {grouped_rows}");
         refuse(rows, "rows of tests", &fix)
     } else {
         Ok(())
