@@ -29,7 +29,9 @@ pub use failure::{
     Failure, Fallible, InputPlace, PASTE_ALL, PERMISSION_ADVICE, Wording, quoted, unreadable,
 };
 pub use formulas::{code_parameters, divisor, element, fixed_words, heading, modulus, parameters};
-pub use numbers::{abbreviated, bytes, commas, compact, counted, duration, time_left, times};
+pub use numbers::{
+    abbreviated, bytes, commas, compact, counted, duration, fitted, time_left, times,
+};
 pub use output::{Format, Output};
 pub use scripts::{SUBSCRIPTS, SUPERSCRIPTS, power, raised, subscript, with_plain_subscripts};
 pub use spans::Spans;

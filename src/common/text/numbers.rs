@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use necklaces::count::Summary;
 
+use super::scripts::power;
+
 /// A long number is abbreviated to its first and last digits. This is the minimum number of digits
 /// shown, counting both ends.
 const FEWEST_DIGITS: usize = 14;
@@ -13,6 +15,8 @@ const FEWEST_DIGITS: usize = 14;
 const MOST_DIGITS: usize = 40;
 /// When a long number is abbreviated, at least this many of its leading digits are shown.
 const FEWEST_LEADING: usize = 10;
+/// The number of significant digits in a count that is rounded, as in `≈1.61×10⁶⁰`.
+const ROUNDED_DIGITS: usize = 3;
 /// How long work must have run, in seconds, before its remaining time is estimated.
 const SECONDS_BEFORE_ESTIMATE: f64 = 0.1;
 /// If the estimated time remaining is at least this many seconds, it is shown only as "a million
@@ -55,6 +59,35 @@ pub fn abbreviated(number: &Summary, room: usize) -> String {
         &number.leading()[..leading],
         &trailing[trailing.len() - (digits - leading)..]
     )
+}
+
+/// Formats a count in the most exact form that fits in `room` characters: whole and with commas,
+/// or else [`abbreviated`], or else [`rounded`]. If none fits, it takes the shortest.
+pub fn fitted(number: &Summary, room: usize) -> String {
+    let length = |text: &String| text.chars().count();
+    let whole = number.whole().map(commas);
+    if let Some(whole) = whole.clone().filter(|whole| whole.len() <= room) {
+        return whole;
+    }
+    // In ASCII, the ellipsis takes one more character.
+    let fits = |ends: &String| ends.contains('…') && length(ends) < room;
+    // Given room for every digit, `abbreviated` would write them all without commas.
+    let short_room = (number.digits() - 1).min(room as u128) as usize;
+    let ends = Some(abbreviated(number, short_room)).filter(fits);
+    ends.unwrap_or_else(|| {
+        let rounded = rounded(number);
+        whole.filter(|whole| whole.len() <= length(&rounded)).unwrap_or(rounded)
+    })
+}
+
+/// Rounds a count to three significant digits, as in `≈1.61×10⁶⁰`. A half is rounded up.
+fn rounded(number: &Summary) -> String {
+    let digits = number.leading().bytes().chain(std::iter::repeat(b'0')).take(ROUNDED_DIGITS + 1);
+    let leading = digits.fold(0, |value, digit| 10 * value + u32::from(digit - b'0'));
+    let kept = format!("{:0ROUNDED_DIGITS$}", (leading + 5) / 10);
+    // Rounding 9.995 up carries into the exponent.
+    let exponent = number.digits() - 1 + u128::from(kept.len() > ROUNDED_DIGITS);
+    format!("≈{}.{}×{}", &kept[..1], &kept[1..ROUNDED_DIGITS], power(10, exponent))
 }
 
 /// Formats a duration in a suitable unit, as in `12.5 ms` or `3.0 days`.
@@ -108,6 +141,33 @@ mod tests {
     use necklaces::BigUint;
 
     use super::*;
+
+    #[test]
+    fn a_count_takes_the_most_exact_form_that_fits() {
+        let number = Summary::from(&BigUint::from(2u8).pow(200));
+        assert_eq!(fitted(&number, 11), "≈1.61×10⁶⁰");
+        assert_eq!(fitted(&number, 28), "1606938044…1376 (61 digits)");
+        assert!(fitted(&number, 80).ends_with("(61 digits)"));
+        assert!(fitted(&number, 81).starts_with("1,606,938,044,"));
+        let small = |number: u64, room| fitted(&Summary::from(&BigUint::from(number)), room);
+        assert_eq!(small(999_999_999, 11), "999,999,999");
+        assert_eq!(small(9_995_000_000, 11), "≈1.00×10¹⁰");
+        assert_eq!(small(0, 0), "0");
+        assert_eq!(small(65_536, 0), "65,536");
+    }
+
+    #[test]
+    fn rounding_agrees_with_floating_point() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..1000 {
+            // An odd number of five or more digits is never half way between two roundings.
+            let number = rng.u64(1 << 52..1 << 53) >> rng.u32(..38) | 1;
+            let expected = format!("{:.2e}", number as f64);
+            let (mantissa, exponent) = expected.split_once('e').unwrap();
+            let expected = format!("≈{mantissa}×{}", power(10, exponent));
+            assert_eq!(rounded(&Summary::from(&BigUint::from(number))), expected);
+        }
+    }
 
     #[test]
     fn a_long_number_keeps_ten_leading_digits_its_end_and_its_length() {

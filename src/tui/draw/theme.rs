@@ -56,9 +56,10 @@ const BLACK: u8 = 16;
 /// White in the 256-colour palette.
 const WHITE: u8 = 231;
 /// The colours that distinguish similar items, such as the lines of a chart, as indices into the
-/// terminal's 256-colour palette. They avoid blue, green and red, which are reserved for key names,
-/// results and errors.
-const HUES: [u8; 12] = [166, 134, 30, 169, 136, 97, 100, 162, 94, 66, 128, 137];
+/// terminal's 256-colour palette. Tests keep every two of them a least distance apart, and keep
+/// each readable on dark and light backgrounds. The first six are used most, so they differ most,
+/// and include no blue or green, which are the colours of keys and results.
+const HUES: [u8; 12] = [166, 134, 30, 100, 161, 95, 68, 28, 138, 63, 163, 129];
 
 /// Whether to draw in colour, and whether in Unicode or in ASCII.
 #[derive(Clone, Copy)]
@@ -105,6 +106,92 @@ impl Theme {
                     .bold()
             }
             Role::Patch(_) | Role::Painted(_) => plain.bold(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The least distance in Oklab between two hues. The eye can just notice about 0.02.
+    const LEAST_DISTANCE: f64 = 0.115;
+    /// The least distance in Oklab between two of the six colours that are used most.
+    const LEAST_COMMON_DISTANCE: f64 = 0.15;
+    /// The least contrast ratio that WCAG 2 allows for graphics and for large bold text.
+    const LEAST_CONTRAST: f64 = 3.0;
+
+    /// Mixes a colour's red, green and blue light, without sRGB's gamma, in these proportions.
+    fn mix(rgb: [u8; 3], weights: [f64; 3]) -> f64 {
+        let linear = |level: u8| match f64::from(level) / 255.0 {
+            dark @ ..=0.04045 => dark / 12.92,
+            level => ((level + 0.055) / 1.055).powf(2.4),
+        };
+        dot(rgb.map(linear), weights)
+    }
+
+    fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
+        a.iter().zip(b).map(|(a, b)| a * b).sum()
+    }
+
+    /// A colour's coordinates in Ottosson's Oklab, where equal distances look equally different.
+    fn oklab(paint: Paint) -> [f64; 3] {
+        let cones = [
+            [0.4122214708, 0.5363325363, 0.0514459929],
+            [0.2119034982, 0.6806995451, 0.1073969566],
+            [0.0883024619, 0.2817188376, 0.6299787005],
+        ];
+        let axes = [
+            [0.2104542553, 0.7936177850, -0.0040720468],
+            [1.9779984951, -2.4285922050, 0.4505937099],
+            [0.0259040371, 0.7827717662, -0.8086757660],
+        ];
+        let responses = cones.map(|cone| mix(paint.rgb(), cone).cbrt());
+        axes.map(|axis| dot(responses, axis))
+    }
+
+    fn distance(a: Paint, b: Paint) -> f64 {
+        oklab(a).iter().zip(oklab(b)).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt()
+    }
+
+    /// The contrast ratio of two colours, as WCAG 2 defines it.
+    fn contrast(a: [u8; 3], b: [u8; 3]) -> f64 {
+        let luminance = |rgb| mix(rgb, [0.2126, 0.7152, 0.0722]) + 0.05;
+        (luminance(a) / luminance(b)).max(luminance(b) / luminance(a))
+    }
+
+    #[track_caller]
+    fn assert_apart(paints: &[Paint], least: f64) {
+        for (index, &a) in paints.iter().enumerate() {
+            for &b in &paints[..index] {
+                assert!(distance(a, b) >= least, "{a:?} and {b:?} are {} apart", distance(a, b));
+            }
+        }
+    }
+
+    #[test]
+    fn black_and_white_are_as_far_apart_as_the_measures_define() {
+        assert!((distance(Paint::new(BLACK), Paint::new(WHITE)) - 1.0).abs() < 1e-6);
+        assert!((contrast([0; 3], [255; 3]) - 21.0).abs() < 1e-6);
+    }
+
+    #[test]
+    fn no_two_beads_look_alike() {
+        let hues = HUES.map(Paint::new);
+        assert_apart(&hues, LEAST_DISTANCE);
+        assert_apart(&hues[..6], LEAST_COMMON_DISTANCE);
+        let initials = Paint::of_names(&["r", "g", "b", "y", "o", "p"].map(String::from));
+        let initials: Vec<Paint> = initials.into_iter().map(Option::unwrap).collect();
+        assert_apart(&initials, LEAST_COMMON_DISTANCE);
+    }
+
+    #[test]
+    fn every_hue_stands_out_on_dark_and_light_backgrounds() {
+        for hue in HUES {
+            for background in [[0; 3], [30; 3], [255; 3]] {
+                let ratio = contrast(Paint::new(hue).rgb(), background);
+                assert!(ratio >= LEAST_CONTRAST, "{hue} on {background:?} has contrast {ratio}");
+            }
         }
     }
 }

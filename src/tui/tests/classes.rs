@@ -4,6 +4,7 @@ use insta::assert_snapshot;
 use ratatui::style::Color;
 
 use super::User;
+use crate::common::text::subscript;
 
 #[test]
 fn snapshots() {
@@ -41,6 +42,49 @@ fn examples_1_to_5_show_each_of_the_papers_classes_whole() {
             user.press("Down");
         }
     }
+}
+
+#[test]
+fn a_wide_list_names_and_lists_the_classes_as_examples_1_to_5_do() {
+    let mut user = User::new().sized(400, 60);
+    for example in 1..=5 {
+        let prefix = format!("{example}: ");
+        let classes = include_str!("../../../tests/data/paper-classes.txt")
+            .lines()
+            .filter_map(|line| line.strip_prefix(&prefix));
+        let screen = user.press(&format!("x {example} 3")).sees();
+        for (number, members) in (1..).zip(classes) {
+            let name = format!(" E{} ", subscript(number));
+            let row = screen.split_once(&name).unwrap().1.split_once('│').unwrap().0;
+            let mut cells: Vec<&str> = row.split([' ', ',']).filter(|c| !c.is_empty()).collect();
+            if members != "0" {
+                assert_eq!(cells.remove(0), char::from(b'a' + number - 1).to_string());
+            }
+            let mut members: Vec<&str> = members.split(", ").collect();
+            let weight = members[0].split('+').filter(|&term| term != "0").count();
+            let numbers: Vec<&str> = cells.drain(1..3).collect();
+            assert_eq!(numbers, [weight.to_string(), members.len().to_string()]);
+            cells.sort_unstable();
+            members.sort_unstable();
+            assert_eq!(cells, members, "{name} of Example {example}");
+        }
+    }
+}
+
+#[test]
+fn a_class_keeps_the_papers_name_in_a_narrowed_list_and_in_the_gallery() {
+    let mut user = User::new();
+    user.press("3").expect("E₈   0").expect("E₁ as in the paper");
+    user.press("w 2 Enter").expect("E₅ e x+5").press("v").expect("E₅ e x+5");
+    User::on("3", "8", "2").press("3").expect_no("E₁");
+}
+
+#[test]
+fn a_short_list_has_a_gallery_below_it_if_there_is_room() {
+    User::new().press("3").expect_no("╭ Gallery");
+    User::on("3", "8", "2").sized(160, 48).press("3").expect_no("╭ Gallery");
+    let screen = User::new().sized(160, 48).press("3").expect("╭ Gallery").sees();
+    assert_eq!(screen.matches("E₇ g x+8").count(), 2, "{screen}");
 }
 
 #[test]
@@ -84,7 +128,7 @@ fn past_the_limits_the_sizes_are_still_shown() {
     User::on("2", "10^6", "1")
         .press("3")
         .expect("past the limit of 4,096")
-        .expect("500000")
+        .expect("500,000")
         .expect("(301,024 digits)");
 }
 
@@ -148,12 +192,12 @@ fn picking_a_bar_narrows_the_list() {
     let mut user = User::new().sized(120, 36);
     // Two of Example 5's classes have 10 words, and one has weight 1.
     user.press("3")
-        .click("10 2")
+        .click("10       2")
         .expect("2 classes")
         .expect("f x+6")
-        .click("▶10 2")
+        .click("▶10       2")
         .expect("8 classes");
-    user.click(" 2 6").expect("6 classes").expect("Only weight 2");
+    user.click(" 2       6").expect("6 classes").expect("Only weight 2");
 }
 
 #[test]
@@ -207,15 +251,15 @@ fn the_charts_describe_the_list_beside_them() {
     let screen = user.press("3 n 3,2,1 Enter b").sees();
     assert_eq!(
         pane(&screen, "6 classes:"),
-        "000112 12 000121 6 001012 12 001021 12 001102 12 010102 6"
+        "word size 000112 12 000121 6 001012 12 001021 12 001102 12 010102 6"
     );
-    assert_eq!(pane(&screen, "By size"), "12 4 6 2");
-    assert_eq!(pane(&screen, "By weight"), "3 6");
+    assert_eq!(pane(&screen, "By size"), "size classes 12 4 6 2");
+    assert_eq!(pane(&screen, "By weight"), "weight classes 3 6");
     // Of the 9 binary Lyndon words of length 6, three have weight 3.
     let screen = User::on("2", "6", "1").press("3 p w 3 Enter").expect_no("log scale").sees();
     assert_eq!(
         (pane(&screen, "By size"), pane(&screen, "By weight")),
-        ("6 3".into(), "3 3".into())
+        ("size classes 6 3".into(), "weight classes 3 3".into())
     );
 }
 

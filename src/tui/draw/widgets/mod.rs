@@ -65,6 +65,15 @@ pub fn chart_bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
     );
 }
 
+/// Draws a horizontal bar of a chart whose bars are in consecutive rows. The bar is less than a row
+/// tall, so that it does not touch its neighbours. Its length is the fraction `share` of the row's
+/// width, rounded up so that any value above zero is visible.
+pub fn separate_bar(canvas: &mut Canvas, row: Rect, share: f64, role: Role) {
+    // The subtraction stops floating-point error from adding a column to an exact length.
+    let length = (share * row.w() as f64 * (1.0 - f64::from(f32::EPSILON))).ceil() as usize;
+    canvas.fill(row.split_columns(length).0, '▆', role);
+}
+
 /// Draws a table with right-aligned columns, spread evenly across `area`. If the table is too wide,
 /// its rightmost columns are omitted, and the full rows are recorded for the help overlay to show.
 pub fn columns(canvas: &mut Canvas, area: Rect, rows: &[Vec<Text>]) {

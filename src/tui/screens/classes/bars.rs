@@ -12,10 +12,10 @@ use necklaces::count::{Summary, restricted, restricted_to_size, terms};
 use necklaces::{Problem, Restriction};
 use ratatui::layout::Rect;
 
-use crate::common::text::abbreviated;
+use crate::common::text::{commas, fitted};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
-use crate::tui::draw::widgets::{chart_bar, digits, number_lines};
+use crate::tui::draw::widgets::{number_lines, separate_bar};
 use crate::tui::input::actions::{Motion, RestrictAction};
 use crate::tui::input::command::Command;
 
@@ -28,6 +28,12 @@ const LARGEST_LINEAR: f64 = 100.0;
 /// The amount added to each base-10 logarithm on the logarithmic scale, so that a count of 1 has a
 /// visible bar.
 const LOG_FLOOR: f64 = 0.3;
+/// A count is shortened if it would leave less than this width for the bars, in terminal cells.
+const LEAST_BAR_WIDTH: usize = 3;
+/// The heading of the column of counts.
+const COUNT_HEADING: &str = "classes";
+/// The rows that a chart needs beside its bars: two borders, and the headings.
+const OTHER_ROWS: usize = 3;
 
 /// What the rows of a chart stand for.
 enum BarRows {
@@ -105,7 +111,7 @@ impl Bars {
     /// Returns the height that the pane needs to show every bar, assuming one line for each. At
     /// most 100 bars are allowed for.
     pub fn height(&self) -> usize {
-        self.rows().clamp(1, 100) as usize + 2
+        self.rows().clamp(1, 100) as usize + OTHER_ROWS
     }
 
     pub fn scroll(&mut self, motion: Motion) {
@@ -154,26 +160,29 @@ impl Bars {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let inside = canvas.pane(
-            area,
-            if matches!(self.kind, BarRows::Weights(_)) { "By weight" } else { "By size" },
-        );
-        canvas.note(area.row(0), dim("classes"));
+        let heading = if matches!(self.kind, BarRows::Weights(_)) { "weight" } else { "size" };
+        let (headings, inside) = canvas.pane(area, &format!("By {heading}")).split_rows(1);
         let last_page = self.rows().saturating_sub(inside.h() as u64);
         let first =
             if self.has_long_counts(inside) { self.first } else { self.first.min(last_page) };
         let rows = first..self.rows().min(first + inside.h() as u64);
-        let label_width = rows.clone().map(|row| digits(self.label(row))).max().unwrap_or(0) + 1;
+        let labels = rows.clone().map(|row| commas(self.label(row)).len() + ">".len());
+        let label_width = labels.fold(heading.len(), usize::max);
         let counts: Vec<RowCount> = rows.clone().map(|row| self.count(self.label(row))).collect();
         let largest = counts.iter().flatten().map(|&(_, log)| log).fold(0.0, f64::max);
         let is_linear = largest <= LARGEST_LINEAR.log10();
         let room = inside.w().saturating_sub(label_width + 1);
+        let count_room = room.saturating_sub(LEAST_BAR_WIDTH + 1);
         let texts: Vec<String> = counts
             .iter()
-            .map(|count| count.as_ref().map_or("–".into(), |(count, _)| abbreviated(count, room)))
+            .map(|count| {
+                count.as_ref().map_or("–".into(), |(count, _)| fitted(count, count_room))
+            })
             .collect();
-        let number_width =
-            texts.iter().map(|text| canvas.width(&plain(text))).max().unwrap_or(0).min(room);
+        let widths = texts.iter().map(|text| canvas.width(&plain(text)));
+        let number_width = widths.fold(COUNT_HEADING.len(), usize::max).min(room);
+        canvas.right(headings.part(0, 0, label_width, 1), &dim(heading));
+        canvas.right(headings.part(label_width + 1, 0, number_width, 1), &dim(COUNT_HEADING));
 
         let mut rest = inside;
         let mut shown = first;
@@ -189,9 +198,9 @@ impl Bars {
             let label = self.label(row);
             let (pick, is_picked) = self.pick(label);
             let label = if is_picked {
-                Text::new(Role::Cursor, format!("▶{label}"))
+                Text::new(Role::Cursor, format!("▶{}", commas(label)))
             } else {
-                Text::new(Role::Strong, label)
+                Text::new(Role::Strong, commas(label))
             };
             canvas.right(rest.part(0, 0, label_width, 1), &label);
             let numbers = if is_beside {
@@ -208,17 +217,20 @@ impl Bars {
             });
             let track =
                 rest.row(0).after(label_width + if is_beside { number_width + 2 } else { 1 });
-            chart_bar(canvas, track, share, if is_picked { Role::Good } else { Role::Bar });
+            separate_bar(canvas, track, share, if is_picked { Role::Good } else { Role::Bar });
             if let Some(pick) = pick {
                 canvas.on_click(rest.split_rows(height).0, Command::Restrict(pick));
             }
             rest = rest.below(height);
             shown = row + 1;
         }
-        if first > 0 || shown < self.rows() {
-            canvas.footnote(area, key("[ ]").dim(if is_linear { " scroll" } else { " log scale" }));
-        } else if !is_linear {
-            canvas.footnote(area, dim("log scale"));
+        let scrolls = first > 0 || shown < self.rows();
+        let scale = if is_linear { scrolls.then_some("scroll") } else { Some("log scale") };
+        if let Some(scale) = scale {
+            let note = if scrolls { key("[ ]").dim(format!(" {scale}")) } else { dim(scale) };
+            let is_rounded = texts.iter().any(|text| text.starts_with('≈'));
+            let fuller = is_rounded.then(|| dim("≈ rounded  ").join(note.clone()));
+            canvas.fullest_note(area.last_row(), fuller.into_iter().chain([note]));
         }
     }
 

@@ -2,11 +2,12 @@
 //! a *class* of equivalent words. One word of each class is drawn as a *ring* of *beads*, with a
 //! bead for each symbol.
 //!
-//! The classes are ordered down each column in turn.
+//! The classes are ordered down each column in turn. If the list of classes is short, the same grid
+//! also fills the room below that list.
 
 use necklaces::count::Summary;
 use necklaces::{Problem, Word};
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 
 use super::browser::Browser;
 use super::names::ClassLabels;
@@ -35,6 +36,10 @@ const GUTTER: usize = 2;
 /// The width that is reserved for the selection mark `▶` and for spaces in the caption below a
 /// ring, in terminal cells.
 const CAPTION_MARKS: usize = 4;
+/// The rings are moved apart to make room for captions of up to this width, in terminal cells.
+const WIDEST_CAPTION: usize = 24;
+/// The small gallery below the list is not tried if the words have more beads than this.
+const MOST_INSET_BEADS: u64 = 24;
 
 /// The layout of the gallery: the size of its rings, and how many fit across and down.
 struct GalleryGrid {
@@ -46,11 +51,13 @@ struct GalleryGrid {
 }
 
 impl GalleryGrid {
-    /// Lays out rings of the given radius, in rows, within `area`.
+    /// Lays out rings of the given radius, in rows, within `area`. Each gets at least
+    /// `caption_width` terminal cells of width.
     fn new(
         canvas: &Canvas,
         area: Rect,
         radius: usize,
+        caption_width: usize,
         problem: &Problem,
         spelling: &Spelling,
     ) -> Self {
@@ -62,7 +69,7 @@ impl GalleryGrid {
         Self {
             ring: Ring::fit(canvas, picture, problem, spelling),
             picture,
-            columns: ((area.w() + GUTTER) / (width + GUTTER)).max(1),
+            columns: ((area.w() + GUTTER) / (width + GUTTER).max(caption_width)).max(1),
             // Each ring has a caption, and a blank row separates it from the next.
             rows: ((area.h() + 1) / (picture.h() + 2)).max(1),
         }
@@ -75,9 +82,14 @@ impl GalleryGrid {
 
     /// Chooses the layout. It starts from the smallest rings that can show every bead, and enlarges
     /// them as long as the whole list of classes still fits on the screen.
-    fn best(canvas: &Canvas, area: Rect, browser: &Browser, spelling: &Spelling) -> Self {
+    fn best(canvas: &Canvas, area: Rect, browser: &Browser, names: &ClassLabels) -> Self {
         let problem = browser.list.classes.problem();
-        let grid = |radius| Self::new(canvas, area, radius, problem, spelling);
+        // Classes that have names such as E₁ are few and short, so their captions are kept whole.
+        let named = browser.page.classes.iter().filter(|_| !names.lettered.is_empty());
+        let captions = named.map(|class| names.of(canvas, class, WIDEST_CAPTION, false));
+        let widths = captions.map(|caption| canvas.width(&caption) + CAPTION_MARKS);
+        let caption_width = widths.max().unwrap_or(0);
+        let grid = |radius| Self::new(canvas, area, radius, caption_width, problem, names.spelling);
         let radii = || RADII.take_while(|&radius| 2 * radius + 2 <= area.h());
         let holds_all = |grid: &Self| browser.list.total <= grid.capacity().into();
         let is_usable =
@@ -115,8 +127,58 @@ pub fn draw(
     let size = counted(selected.size(), "member", "members");
     canvas.note(area.row(0), plain(format!("the class of {name}: {size}")));
 
-    let GalleryGrid { ring, picture, columns, rows } =
-        GalleryGrid::best(canvas, inside, browser, names.spelling);
+    let grid = GalleryGrid::best(canvas, inside, browser, names);
+    if draw_rings(canvas, inside, &grid, browser, names, current) {
+        canvas.footnote(area, dim("↑↓ bring more"));
+    }
+}
+
+/// A small gallery that is drawn below a short list of classes.
+pub struct Inset(GalleryGrid);
+
+impl Inset {
+    /// Lays out the gallery in a pane with this area. Returns `None` unless a whole ring fits.
+    pub fn fit(
+        canvas: &Canvas,
+        area: Rect,
+        browser: &Browser,
+        names: &ClassLabels,
+    ) -> Option<Self> {
+        let inside = area.inner(Margin::new(2, 1));
+        let has_room = inside.h() >= 2 * RADII.start() + 2;
+        let is_short = browser.list.classes.problem().n() <= MOST_INSET_BEADS;
+        let grid = (has_room && is_short && browser.selected().is_some())
+            .then(|| GalleryGrid::best(canvas, inside, browser, names));
+        grid.filter(|grid| grid.ring.is_whole()).map(Self)
+    }
+
+    /// Draws the gallery in the area that it was fitted to. The selected class shows `current`.
+    pub fn draw(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        browser: &Browser,
+        names: &ClassLabels,
+        current: &Word,
+    ) {
+        let inside = canvas.pane(area, "Gallery");
+        if draw_rings(canvas, inside, &self.0, browser, names, current) {
+            canvas.footnote(area, dim("↑↓ bring more"));
+        }
+    }
+}
+
+/// Draws the rings around the selected class, which shows the word `current`. Returns whether any
+/// classes are out of view.
+fn draw_rings(
+    canvas: &mut Canvas,
+    inside: Rect,
+    grid: &GalleryGrid,
+    browser: &Browser,
+    names: &ClassLabels,
+    current: &Word,
+) -> bool {
+    let &GalleryGrid { ref ring, picture, columns, rows } = grid;
     let classes = &browser.page.classes;
     // Align the columns to indices in the whole list, so that a class keeps its row when a new page
     // is fetched.
@@ -147,7 +209,5 @@ pub fn draw(
             canvas.on_click(cell, Command::Classes(ClassesAction::SelectClass(index as u64)));
         }
     }
-    if (shown.count() as u64) < all_columns {
-        canvas.footnote(area, dim("↑↓ bring more"));
-    }
+    (shown.count() as u64) < all_columns
 }

@@ -7,9 +7,9 @@
 //! Each run is drawn across the pane, and starts with a multiple of the class's representative or
 //! of that word's reversal.
 
-use necklaces::classes::{Class, Member};
+use necklaces::classes::{Class, Classes, Member};
 use necklaces::count::Summary;
-use necklaces::{BigUint, Problem};
+use necklaces::{BigUint, Word};
 use ratatui::layout::Rect;
 
 use crate::common::text::{Spelling, abbreviated, commas, counted};
@@ -19,10 +19,35 @@ use crate::tui::draw::widgets::{digits, name, window, word};
 use crate::tui::input::actions::ClassesAction;
 use crate::tui::input::command::Command;
 
-/// Returns the pane's preferred height, in rows. It is a few rows more than the word length n,
-/// which leaves room for n runs.
-pub fn height(problem: &Problem) -> usize {
-    (problem.n() as usize + 2).max(5) + 2
+/// The pane may always have this many rows of members, even if the words are short.
+const ROWS_ALLOWED_ANY_WORD: usize = 5;
+/// The width that is allowed for a run's heading and the pane's borders, in terminal cells.
+const MARGINS: usize = 10;
+
+/// Returns the pane's preferred height, in rows, when it is `width` terminal cells wide. That is
+/// enough for the largest class, up to a few rows more than the word length n. It does not depend
+/// on the selected class, so the panes keep still as the user moves through the list.
+pub fn height(canvas: &Canvas, width: usize, classes: &Classes, spelling: &Spelling) -> usize {
+    let problem = classes.problem();
+    let n = problem.n() as usize;
+    let widest = Word::new(problem, &vec![(problem.q() - 1) as u16; n]);
+    let widest = widest.map_or(width, |widest| {
+        let room = room_for_word(n, spelling, width);
+        canvas.width(&name(canvas, &widest, spelling, room))
+    });
+    let across = (width.saturating_sub(MARGINS) / (widest + 2)).max(1);
+    let mirrors = if classes.restriction().is_mirrored() { 2 } else { 1 };
+    let runs = mirrors * (problem.scalars() / problem.order()).max(1) as usize;
+    let rows = runs * (problem.shifts() as usize).div_ceil(across);
+    rows.min((n + 2).max(ROWS_ALLOWED_ANY_WORD)) + 2
+}
+
+/// Returns the width that a word of `n` beads may take, out of `room` terminal cells. Full names of
+/// colours would leave room for few members, so only their short labels are allowed for.
+fn room_for_word(n: usize, spelling: &Spelling, room: usize) -> usize {
+    spelling.alphabet().map_or(room, |alphabet| {
+        room.min((alphabet.widest_label() + usize::from(!alphabet.has_initials())) * n)
+    })
 }
 
 /// Draws the pane, with the member `current` marked and in view. `index` is the class's index in
@@ -53,16 +78,15 @@ pub fn draw(
     let labels = window(run, runs, 24).map(|run| digits(class.member_of_run(run, 0).scalar) + 3);
     let label = labels.max().filter(|_| runs > 1).unwrap_or(0);
     let room = inside.w().saturating_sub(label).max(1);
-    // Full names of colours would leave room for few members, so allow only their short labels.
-    let most = spelling.alphabet().map_or(room, |alphabet| {
-        (alphabet.widest_label() + usize::from(!alphabet.has_initials()))
-            * current.word.coefficients().len()
-    });
-    let sample = window(run, runs, 8)
+    let most = room_for_word(current.word.coefficients().len(), spelling, room);
+    let near = window(run, runs, 8)
         .flat_map(|run| window(place, length, 24).map(move |place| (run, place)));
+    // Words further along the run can be longer, as x¹⁰⁰ is longer than x¹⁰.
+    let far = window(place, length, area.w() * area.h() / 4).rev().take(1);
+    let sample = near.chain(far.map(|place| (run, place)));
     let mut cell = 0;
     for (run, place) in sample {
-        let text = word(canvas, &class.member_of_run(run, place).word, spelling, most.min(room));
+        let text = word(canvas, &class.member_of_run(run, place).word, spelling, most);
         cell = cell.max(canvas.width(&plain(text)) + 2).min(room);
         if 2 * cell > room {
             cell = room;

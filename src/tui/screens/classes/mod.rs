@@ -4,13 +4,13 @@
 //! The screen lists the classes, and draws one member of the selected class as a *ring* of beads
 //! that the user can shift and scale.
 //!
-//! This file lays out the panes and handles the keys. The panes are drawn by these files:
+//! This file handles the keys. `panes.rs` lays out the panes, and these files draw them:
 //!
 //! - `list.rs`: the list of classes, on the left.
-//! - `ring_word.rs`: "Necklace", the ring in the middle, and "Your moves".
+//! - `ring_word.rs`: "Necklace", the large ring, and "Your moves".
 //! - `bars.rs`: "By size" and "By weight", on the right.
 //! - `members.rs`: "The class of …", at the bottom.
-//! - `gallery.rs`: a ring for each class, which replaces all the other panes after the key `v`.
+//! - `gallery.rs`: a ring for each class, below a short list, or alone after the key `v`.
 //!
 //! The list may be far too long to hold in memory. `browser.rs` keeps the selection, and fetches
 //! the classes around it in the background. `names.rs` labels a class, and `export.rs` saves the
@@ -23,6 +23,7 @@ mod gallery;
 mod list;
 mod members;
 mod names;
+mod panes;
 mod ring_word;
 
 use necklaces::classes::Classes;
@@ -32,7 +33,9 @@ use ratatui::layout::Rect;
 
 use self::bars::Bars;
 use self::browser::{Browser, Destination};
+use self::gallery::Inset;
 use self::names::ClassLabels;
+use self::panes::{Heights, Panes};
 use self::ring_word::RingWord;
 use super::screen::Screen;
 use crate::common::read::input::Input;
@@ -45,15 +48,6 @@ use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
 use crate::tui::session::Session;
 use crate::tui::wording::worded;
-
-/// The least width of the list pane, in terminal cells.
-const LEAST_LIST_WIDTH: usize = 30;
-/// The pane "Your moves" lists the shifts and scalings that the user has applied. It is drawn only
-/// if at least this many terminal cells of width are available.
-const LEAST_MOVES_WIDTH: usize = 30;
-/// If at least this many terminal cells of width are available, the bar charts of classes by size
-/// and by weight are drawn side by side. Otherwise they are stacked.
-const SIDE_BY_SIDE_WIDTH: usize = 56;
 
 /// The Classes screen's terms, each with its meaning, for the help.
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -69,6 +63,10 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     (
         "class",
         "All the words that these moves connect. It is named by its least member. If there are few, each also has the letter that marks it on Step. Its index is its place in this list, from 0.",
+    ),
+    (
+        "E₁",
+        "The name that the paper's examples give a class. They number the classes in this order, but put the zero class last.",
     ),
     (
         "size",
@@ -350,26 +348,28 @@ impl Screen for ClassesScreen {
             return gallery::draw(canvas, area, browser, total, &names, current);
         }
 
-        let member_rows = members::height(&self.problem).min((area.h() * 2 / 5).max(6));
-        let (upper, members) = area.split_rows(area.h().saturating_sub(member_rows));
-        let (list, rest) = upper.split_columns((area.w() * 3 / 10).max(LEAST_LIST_WIDTH));
-        let (ring, side) = rest.split_columns(rest.w() * 29 / 50);
-        let has_moves = side.w() >= LEAST_MOVES_WIDTH && side.h() >= 2 * ring_word::HEIGHT;
-        let (bars, moves) =
-            side.split_rows(side.h() - if has_moves { ring_word::HEIGHT } else { 0 });
-        let (sizes, weights) = match bars.w() {
-            SIDE_BY_SIDE_WIDTH.. => bars.split_columns(bars.w() / 2),
-            _ => bars.split_rows(self.sizes.height().min(bars.h() / 2)),
+        let heights = Heights {
+            members: members::height(canvas, area.w(), &browser.list.classes, spelling),
+            sizes: self.sizes.height(),
+            weights: self.weights.height(),
         };
+        let panes = Panes::new(area, &heights);
+        let classes = usize::try_from(&browser.list.total).unwrap_or(usize::MAX);
+        let (short_list, spare) = panes.list.split_rows(classes.saturating_add(list::OTHER_ROWS));
+        let inset = Inset::fit(canvas, spare, browser, &names);
+        let list = if inset.is_some() { short_list } else { panes.list };
 
         list::draw(canvas, list, browser, total, &names);
-        self.sizes.draw(canvas, sizes);
-        self.weights.draw(canvas, weights);
-        if let Some(ring_word) = ring_word {
-            ring_word.draw_ring(canvas, ring, &self.problem, spelling);
-            ring_word.draw_moves(canvas, moves, &browser.list.classes, spelling);
-            let index = browser.number(browser.index());
-            members::draw(canvas, members, &ring_word.class, &ring_word.member, index, spelling);
+        self.sizes.draw(canvas, panes.sizes);
+        self.weights.draw(canvas, panes.weights);
+        let Some(ring_word) = ring_word else { return };
+        let RingWord { class, member, .. } = &ring_word;
+        if let Some(inset) = inset {
+            inset.draw(canvas, spare, browser, &names, &member.word);
         }
+        ring_word.draw_ring(canvas, panes.ring, &self.problem, spelling);
+        ring_word.draw_moves(canvas, panes.moves, &browser.list.classes, spelling);
+        let index = browser.number(browser.index());
+        members::draw(canvas, panes.members, class, member, index, spelling);
     }
 }

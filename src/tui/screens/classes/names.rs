@@ -2,16 +2,17 @@
 //! and is labelled with its representative word.
 //!
 //! If there are few classes, each nonzero class also gets a letter (a, b, c, …) before that word.
-//! The Step screen uses the same letters.
+//! The Step screen uses the same letters. Before the letter comes the name that Venkaiah's paper
+//! would give the class: E₁, E₂, … in the same order, but with the zero class last.
 
 use necklaces::classes::{Class, Classes};
 use necklaces::count::closed_form;
 use necklaces::{Problem, Word};
 
-use crate::common::text::Spelling;
-use crate::tui::draw::canvas::{Canvas, Text};
+use crate::common::text::{Spelling, subscript};
+use crate::tui::draw::canvas::{Canvas, Text, plain};
 use crate::tui::draw::theme::Role;
-use crate::tui::draw::widgets::{LETTERS, mark, name};
+use crate::tui::draw::widgets::{LETTERS, digits, mark, name};
 
 /// What is needed to label a class: the notation for words, and the classes that have letters.
 pub struct ClassLabels<'a> {
@@ -34,26 +35,36 @@ pub fn lettered(problem: &Problem) -> Vec<Word> {
 }
 
 impl ClassLabels<'_> {
+    /// Returns the width of the names, such as `E₂ b `, that come before each class's word. It is 0
+    /// if there are too many classes to name.
+    pub fn names_width(&self) -> usize {
+        if self.lettered.is_empty() { 0 } else { "E a ".len() + digits(self.lettered.len()) }
+    }
+
+    /// Returns a class's name in the paper and its letter, as in `E₂ b `. The zero class has no
+    /// letter. The text is empty if there are too many classes to name.
+    fn names(&self, class: &Class) -> Text {
+        let Ok(index) = self.lettered.binary_search(class.representative()) else {
+            return Text::default();
+        };
+        let number = if index == 0 { self.lettered.len() } else { index };
+        let letter = if index == 0 { plain(" ") } else { mark(index, false).all(Role::Dim) };
+        let width = digits(self.lettered.len());
+        plain(format!("E{:width$} ", subscript(number))).join(letter).plain(" ")
+    }
+
     /// Returns a class's label, at most `room` terminal cells wide. If `is_selected` is true, the
     /// label is highlighted. A word that is written as coloured beads keeps its own colours even
     /// then.
     pub fn of(&self, canvas: &Canvas, class: &Class, room: usize, is_selected: bool) -> Text {
         let selected = |text: Text| if is_selected { text.all(Role::Cursor) } else { text };
-        let letter = match self.lettered.binary_search(class.representative()) {
-            Ok(0) => Text::default().plain("  "),
-            Ok(index) => mark(index, false).all(Role::Dim).plain(" "),
-            Err(_) => Text::default(),
-        };
+        let names = self.names(class);
         let word = name(
             canvas,
             class.representative(),
             self.spelling,
-            room.saturating_sub(canvas.width(&letter)),
+            room.saturating_sub(canvas.width(&names)),
         );
-        selected(letter).join(if self.spelling.alphabet().is_some() {
-            word
-        } else {
-            selected(word)
-        })
+        selected(names).join(if self.spelling.alphabet().is_some() { word } else { selected(word) })
     }
 }

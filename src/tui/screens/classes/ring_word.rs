@@ -137,9 +137,11 @@ impl RingWord {
                 plain(format!("That equals scaling by {factor}, which another scaling undoes. Such a pair of moves is a match on Step."))
             }
             Some(factor) => plain(format!("That equals scaling by {factor}. More shifts bring the word back, and make a match.")),
-            None if problem.scalars() > 1 => shifting.plain(" ").join(key("m")).plain(" scales."),
             None => shifting,
         });
+        if self.factor(problem).is_none() && problem.scalars() > 1 {
+            lines.push(key("m").plain(" scales."));
+        }
         canvas.paragraphs(inside, &lines);
     }
 }

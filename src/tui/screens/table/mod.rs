@@ -2,12 +2,13 @@
 //! over GF(q). There is a row for each word length n. There is a column for each q, or else for
 //! each multiplicative order of λ, the constant of the constacyclic shift.
 //!
-//! This file draws both panes: the table, and the details of the selected table cell below it. It
-//! also computes the counts in view, a few on each tick so that drawing is not held up.
-//! `viewport.rs` defines the columns, and chooses the rows and columns that fit in the pane.
+//! This file draws the table. It also computes the counts in view, a few on each tick so that
+//! drawing is not held up. `viewport.rs` defines the columns, and chooses the rows and columns that
+//! fit in the pane. `detail.rs` writes out the selected count, in the pane below the table.
 //!
 //! A column is identified by its *key*: its value of q, or its index among the orders of λ.
 
+mod detail;
 mod viewport;
 
 use std::collections::HashMap;
@@ -17,16 +18,16 @@ use necklaces::count::{Summary, restricted};
 use necklaces::{Problem, Restriction, limits, parse_integer};
 use ratatui::layout::Rect;
 
-use self::viewport::{Axis, Viewport};
+use self::detail::{SelectedCount, panes};
+use self::viewport::{Axis, Viewport, label_width};
 use super::screen::Screen;
-use crate::common::text::{Failure, Fallible, Format, abbreviated, counted, element, parameters};
+use crate::common::text::{Failure, Fallible, Format, counted, element, fitted, parameters};
 use crate::common::write::table;
 use crate::common::write::table::CountColumn;
 use crate::tui::dialogs::reply::Reply;
 use crate::tui::dialogs::saving;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
-use crate::tui::draw::widgets::digits;
 use crate::tui::input::actions::{Motion, TableAction};
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
@@ -47,7 +48,11 @@ pub const GLOSSARY: &[(&str, &str)] = &[
         "λ",
         "A shift rotates a word and multiplies the symbol that wraps round by λ. Values of one order give the same counts, so they share a column.",
     ),
-    ("12…34", "A long count shows its two ends and its length."),
+    (
+        "≈",
+        "A long count is rounded to three digits. Select it to see it exactly. Copying and saving give every digit.",
+    ),
+    ("12…34", "A long count can also show its two ends and its length."),
 ];
 
 /// The file extensions under which the table can be saved, each with its format.
@@ -63,8 +68,6 @@ const TIME_PER_TICK: Duration = Duration::from_millis(4);
 /// The maximum total number of digits in a table that is saved from this screen. Saving blocks the
 /// drawing thread, so a larger table must be made with the command `necklaces table`.
 const MOST_SAVED_DIGITS: f64 = 5e6;
-/// The height of the pane with the details of the selected table cell, in rows.
-const DETAIL_ROWS: usize = 4;
 
 /// The state of the Table screen: its columns, the selected table cell, and the counts in view.
 pub struct TableScreen {
@@ -74,6 +77,9 @@ pub struct TableScreen {
     /// The selected table cell, as (n, column key). A column's key is its value of q, or its index
     /// among the orders of λ.
     selected: (u64, u64),
+    /// The count for the lower pane, with the table cell that it belongs to. It is `None` until
+    /// the next tick computes it.
+    detail: Option<((u64, u64), necklaces::Result<SelectedCount>)>,
     /// The cached layout, as (the rows and columns in view, the selected cell, the pane's area).
     /// The layout is recomputed if the selection or the area no longer equals the one stored here.
     /// It is `None` while a new layout is needed.
@@ -85,9 +91,13 @@ pub struct TableScreen {
     has_missing_counts: bool,
 }
 
-/// Splits the screen into (the table's pane, the pane of details).
-fn panes(area: Rect) -> (Rect, Rect) {
-    area.split_rows(area.h().saturating_sub(DETAIL_ROWS))
+/// Styles a count for the table. In a rounded count, the `≈` and `×10` that every row repeats are
+/// grey, so that the digits and the exponent stand out.
+fn softened(count: &str) -> Text {
+    match count.strip_prefix('≈').and_then(|rounded| rounded.split_once("×10")) {
+        Some((digits, exponent)) => dim("≈").plain(digits).dim("×10").plain(exponent),
+        None => plain(count),
+    }
 }
 
 impl TableScreen {
@@ -98,6 +108,7 @@ impl TableScreen {
             restriction: session.restriction(problem),
             axis,
             selected: (problem.n(), key),
+            detail: None,
             view: None,
             counts: HashMap::new(),
             has_missing_counts: true,
@@ -133,6 +144,7 @@ impl TableScreen {
     pub fn follow_restriction(&mut self, session: &Session) {
         self.restriction = session.restriction(&self.problem);
         self.counts = HashMap::new();
+        self.detail = None;
         self.view = None;
     }
 
@@ -142,6 +154,23 @@ impl TableScreen {
         column
             .and_then(|column| column.problem.with_n(self.selected.0).ok())
             .unwrap_or_else(|| self.problem.clone())
+    }
+
+    /// Returns the count for the lower pane, if there is one.
+    fn selected_count(&self) -> Option<&SelectedCount> {
+        self.detail.as_ref()?.1.as_ref().ok()
+    }
+
+    /// Computes the selected table cell's count, unless the lower pane already has it.
+    fn count_selection(&mut self) {
+        if self.detail.as_ref().is_some_and(|(cell, _)| *cell == self.selected) {
+            return;
+        }
+        let count = restricted(&self.selection(), &self.restriction);
+        let count = count.map(|count| SelectedCount::new(&count));
+        let summary = count.as_ref().map(|count| count.summary.clone()).map_err(Clone::clone);
+        self.counts.insert(self.selected, summary);
+        self.detail = Some((self.selected, count));
     }
 
     /// Saves the counts in view to the file `name`. If the format is an OEIS b-file, which holds a
@@ -184,18 +213,15 @@ impl TableScreen {
     }
 
     /// Draws the lower pane, with the selected table cell's count and a remark about its λ.
-    fn draw_detail(&self, canvas: &mut Canvas, area: Rect) {
+    fn draw_detail(&self, canvas: &mut Canvas, area: Rect, screen: Rect) {
         let cell = self.selection();
         let inside = canvas.pane(area, &parameters(&cell));
-        if let Some(Err(why)) = self.counts.get(&self.selected) {
+        if let Some((_, Err(why))) = &self.detail {
             canvas.paragraphs(inside, &[plain(format!("No count: {}.", why.cause()))]);
             return;
         }
-        if let Some(Ok(count)) = self.counts.get(&self.selected) {
-            canvas.left(
-                inside,
-                &Text::new(Role::Good, abbreviated(count, inside.w() - 8)).plain(" classes"),
-            );
+        if let Some(count) = self.selected_count() {
+            detail::draw_count(canvas, inside, screen, count);
         }
         let remark = match &self.axis {
             Axis::Lambda(classes) => {
@@ -217,7 +243,7 @@ impl TableScreen {
                 )
             }
         };
-        canvas.left(inside.row(1), &plain(remark));
+        canvas.left(inside.last_row(), &plain(remark));
     }
 }
 
@@ -241,7 +267,9 @@ impl Screen for TableScreen {
 
     fn tick(&mut self, session: &mut Session) -> bool {
         let start = Instant::now();
-        let room = panes(session.area).0.inner(ratatui::layout::Margin::new(2, 1));
+        self.count_selection();
+        let grid = panes(session.area, self.selected_count()).0;
+        let room = grid.inner(ratatui::layout::Margin::new(2, 1));
         if self
             .view
             .as_ref()
@@ -279,16 +307,16 @@ impl Screen for TableScreen {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, _: &Session) {
-        let (grid, detail) = panes(area);
+        let (grid, detail) = panes(area, self.selected_count());
         let title = match self.axis {
             Axis::Q => format!("Classes by n and q, with λ = {}", self.problem.lambda()),
             Axis::Lambda(_) => format!("Classes by n and λ, with q = {}", self.problem.q()),
         };
         let inside = canvas.pane(grid, &title);
-        self.draw_detail(canvas, detail);
+        self.draw_detail(canvas, detail, area);
         let Some((view, ..)) = &self.view else { return };
 
-        let (labels, mut rest) = inside.split_columns(digits(view.rows.end()) + 2);
+        let (labels, mut rest) = inside.split_columns(label_width(*view.rows.end()));
         canvas.right(labels.row(0), &dim("n"));
         for (y, n) in (1..).zip(view.rows.clone()) {
             canvas.right(
@@ -302,6 +330,7 @@ impl Screen for TableScreen {
         }
         let spare = rest.w().saturating_sub(view.columns.iter().map(|column| column.2).sum())
             / view.columns.len().max(1);
+        let mut has_rounded = false;
         for (key, column, width) in &view.columns {
             let place;
             (place, rest) = rest.split_columns(width + spare);
@@ -309,12 +338,13 @@ impl Screen for TableScreen {
             canvas.right(place.row(0), &Text::new(role, self.axis.heading(column)).plain(" "));
             for (y, n) in (1..).zip(view.rows.clone()) {
                 let count = self.counts.get(&(n, *key)).map_or("∙".into(), |count| {
-                    count.as_ref().map_or("–".into(), |count| abbreviated(count, width - 3))
+                    count.as_ref().map_or("–".into(), |count| fitted(count, view.count_room))
                 });
+                has_rounded |= count.starts_with('≈');
                 let cell = if (n, *key) == self.selected {
                     Text::new(Role::Cursor, format!("[{count}]"))
                 } else {
-                    plain(count + " ")
+                    softened(&count).plain(" ")
                 };
                 canvas.right(place.row(y), &cell);
                 canvas.on_click(
@@ -322,6 +352,9 @@ impl Screen for TableScreen {
                     Command::Table(TableAction::ClickCell { n, column: *key }),
                 );
             }
+        }
+        if has_rounded {
+            canvas.footnote(grid, dim("≈ rounded; select a count to see its digits below"));
         }
     }
 }

@@ -10,13 +10,18 @@ use necklaces::count::{TwistClass, closed_form, twist_classes};
 use necklaces::{Category, Field, Problem, Restriction, limits};
 use ratatui::layout::Rect;
 
-use crate::common::text::commas;
 use crate::common::write::table::CountColumn;
 use crate::tui::draw::canvas::Parts;
 use crate::tui::draw::widgets::{digits, window};
 
-/// If a count has more digits than this, it is abbreviated.
-const LONGEST_COUNT: usize = 30;
+/// The width that a count may always take before it is shortened, in terminal cells. It holds nine
+/// digits and their commas.
+const LEAST_COUNT_ROOM: usize = "999,999,999".len();
+/// The width of a rounded count without its exponent, in terminal cells. It is measured in ASCII,
+/// where it is widest.
+const ROUNDED_WIDTH: usize = "~1.23*10^".len();
+/// The width that a column needs beside its counts, for a gap and the selection's brackets.
+const PADDING: usize = " []".len();
 
 /// The parameter that varies from column to column: q, or the order of λ.
 pub enum Axis {
@@ -33,6 +38,13 @@ pub struct Viewport {
     pub rows: RangeInclusive<u64>,
     /// The columns in view from left to right, each as (key, column, width in terminal cells).
     pub columns: VecDeque<(u64, CountColumn, usize)>,
+    /// The width that a count may take before it is shortened, in terminal cells.
+    pub count_room: usize,
+}
+
+/// Returns the width of the column that holds the values of n, of which `last` is the greatest.
+pub fn label_width(last: u64) -> usize {
+    digits(last) + "▶ ".chars().count()
 }
 
 impl Axis {
@@ -88,6 +100,18 @@ impl Axis {
         }
     }
 
+    /// Returns the width that a count may take before it is shortened, if the columns have `width`
+    /// terminal cells in all. The columns by λ are few, and differ only in their later digits, so
+    /// they share out the whole width.
+    fn count_room(&self, width: usize) -> usize {
+        match self {
+            Self::Q => LEAST_COUNT_ROOM,
+            Self::Lambda(classes) => {
+                (width / classes.len()).saturating_sub(PADDING).max(LEAST_COUNT_ROOM)
+            }
+        }
+    }
+
     /// Chooses as many rows and columns around the table cell (n, key) as fit in `area`, leaving
     /// one row for the headings.
     pub fn view(
@@ -98,6 +122,8 @@ impl Axis {
         area: Rect,
     ) -> Viewport {
         let rows = window(n - 1, limits::N, area.h().saturating_sub(1).max(1));
+        let width = area.w().saturating_sub(label_width(rows.end));
+        let count_room = self.count_room(width);
         let sized = |key| {
             let column = self.column(base, key)?;
             // Size the column from a bound on its longest count, since a count that is restricted
@@ -107,20 +133,17 @@ impl Axis {
                 |weight: u64| weight as f64 * (rows.end as f64 * column.problem.q() as f64).log10();
             let length =
                 restriction.weight().map_or(whole, |weight| whole.min(bound(weight))) + 1.001;
-            let abbreviated = 15 + commas(length as u128).len() + " ( digits)".len();
-            let cell = if (length as usize) > LONGEST_COUNT {
-                abbreviated.max(LONGEST_COUNT)
-            } else {
-                length as usize
+            let with_commas = (length + (length - 1.0) / 3.0) as usize;
+            let cell = match with_commas <= count_room {
+                true => with_commas,
+                false => count_room.max(ROUNDED_WIDTH + digits(length as u128)),
             };
-            let width = cell.max(self.heading(&column).chars().count()) + 3;
+            let width = cell.max(self.heading(&column).chars().count()) + PADDING;
             Some((key, column, width))
         };
 
         let mut columns: VecDeque<_> = sized(key).into_iter().collect();
-        let mut room = area
-            .w()
-            .saturating_sub(digits(rows.end) + 2 + columns.front().map_or(0, |column| column.2));
+        let mut room = width.saturating_sub(columns.front().map_or(0, |column| column.2));
 
         let mut growing = [true; 2];
         while growing != [false; 2] {
@@ -139,6 +162,6 @@ impl Axis {
                 }
             }
         }
-        Viewport { rows: rows.start + 1..=rows.end, columns }
+        Viewport { rows: rows.start + 1..=rows.end, columns, count_room }
     }
 }
