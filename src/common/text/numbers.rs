@@ -64,19 +64,20 @@ pub fn abbreviated(number: &Summary, room: usize) -> String {
 /// Formats a count in the most exact form that fits in `room` characters: whole and with commas,
 /// or else [`abbreviated`], or else [`rounded`]. If none fits, it takes the shortest.
 pub fn fitted(number: &Summary, room: usize) -> String {
-    let length = |text: &String| text.chars().count();
-    let whole = number.whole().map(commas);
-    if let Some(whole) = whole.clone().filter(|whole| whole.len() <= room) {
-        return whole;
-    }
-    // In ASCII, the ellipsis takes one more character.
-    let fits = |ends: &String| ends.contains('…') && length(ends) < room;
-    // Given room for every digit, `abbreviated` would write them all without commas.
-    let short_room = (number.digits() - 1).min(room as u128) as usize;
-    let ends = Some(abbreviated(number, short_room)).filter(fits);
-    ends.unwrap_or_else(|| {
+    let whole_within = |room: usize| {
+        let fits = |whole: &&str| whole.len() + (whole.len() - 1) / 3 <= room;
+        number.whole().filter(fits).map(commas)
+    };
+    let ends = || {
+        // Given room for every digit, `abbreviated` would write them all without commas.
+        let short_room = (number.digits() - 1).min(room as u128) as usize;
+        let ends = (room > FEWEST_DIGITS).then(|| abbreviated(number, short_room));
+        // In ASCII, the ellipsis takes one more character.
+        ends.filter(|ends| ends.contains('…') && ends.chars().count() < room)
+    };
+    whole_within(room).or_else(ends).unwrap_or_else(|| {
         let rounded = rounded(number);
-        whole.filter(|whole| whole.len() <= length(&rounded)).unwrap_or(rounded)
+        whole_within(rounded.chars().count()).unwrap_or(rounded)
     })
 }
 
