@@ -87,7 +87,7 @@ pub struct SharedFlags {
 }
 
 /// A problem's parameters, with any missing flags filled in from `--content`, `--example` or the
-/// defaults. q, n and λ are still text, since `table` reads them as ranges.
+/// defaults. q, n and λ are still text, since `table` and `compare` read them as ranges.
 pub struct ProblemText {
     pub q: String,
     pub n: String,

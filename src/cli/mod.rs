@@ -5,6 +5,7 @@
 //! and `man`. The other files are shared:
 //!
 //! - `flags` has the flags that every subcommand takes, and `source` those that supply words.
+//! - `ranges` reads q, n and λ as ranges, for `table` and `compare`.
 //! - `stderr` prints notes and errors, and `progress` a progress bar.
 //! - `plain` has the note for users who may have meant ordinary necklaces.
 //! - `signals` turns Ctrl-C into a cancellation.
@@ -22,6 +23,7 @@ mod list;
 mod manual;
 mod plain;
 mod progress;
+mod ranges;
 mod signals;
 mod source;
 mod stderr;

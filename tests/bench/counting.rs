@@ -44,7 +44,7 @@ fn race(arguments: &str, values: &str, program: &str, peer_runs: usize) -> (f64,
 }
 
 /// Runs the section `counting`, which compares the speed of counting with PARI/GP's, and times some
-/// counts that should be instant.
+/// counts and comparisons that should be instant.
 pub fn against_pari(report: &mut Report) {
     let work = "count -q 11 -n 10000000 -l 3";
     let (ours, peer) = race(work, "q = 11; n = 10^7; l = 3", CLOSED_FORM, 3);
@@ -68,6 +68,11 @@ pub fn against_pari(report: &mut Report) {
         [("count --summary -q 13 -n 10^18 -l 5", 0.05), ("count --example 7", 0.003)]
     {
         report.time(work, seconds(&mut necklaces(work), 101), limit);
+    }
+    // These ranges hold 10,000 cases: 100 values of n for each of the 100 values of λ in GF(101).
+    for format in ["text", "json", "csv", "svg"] {
+        let work = format!("compare -q 101 -n 1..100 -l 1..100 --format {format}");
+        report.time(&work, seconds(&mut necklaces(&work), 5), 1.0);
     }
     let work = "count --summary -q 13 -n 897612484786617600 -c plain";
     report.figure(

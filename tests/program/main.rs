@@ -11,6 +11,7 @@ mod alphabets;
 mod bounds_lists_and_hulls;
 mod codes;
 mod comparing;
+mod comparing_ranges;
 mod counting;
 mod folders;
 mod help_and_output;

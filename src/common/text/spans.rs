@@ -5,6 +5,10 @@ use std::ops::RangeInclusive;
 
 use super::{Failure, Fallible};
 
+/// The ways to write the dots between the two ends of a range. A longer one comes before any that
+/// it contains.
+const DOTS: [&str; 4] = ["..=", "...", "..", "…"];
+
 /// A list of inclusive ranges of integers, such as `2,3,5..9`. The ranges stay in the order given,
 /// and may overlap.
 #[derive(Clone, PartialEq)]
@@ -25,10 +29,8 @@ impl Spans {
             .at(flag)
         };
         let span = |item: &str| {
-            let (first, last) = ["..=", "...", "..", "…"]
-                .iter()
-                .find_map(|dots| item.split_once(dots))
-                .unwrap_or((item, item));
+            let (first, last) =
+                DOTS.iter().find_map(|dots| item.split_once(dots)).unwrap_or((item, item));
             match (read(first).map_err(advice)?, read(last).map_err(advice)?) {
                 (first, last) if first <= last => Ok(first..=last),
                 (first, last) => Err(Failure::input(
@@ -39,6 +41,25 @@ impl Spans {
             }
         };
         text.split(',').map(span).collect::<Fallible<_>>().map(Self)
+    }
+
+    /// Whether `text` has the dots of a range or the comma of a list.
+    pub fn is_range_or_list(text: &str) -> bool {
+        text.contains(',') || DOTS.iter().any(|dots| text.contains(dots))
+    }
+
+    /// Returns the same values in increasing order, each only once: `7,2..5,4` gives `2..5,7`.
+    pub fn distinct(&self) -> Self {
+        let mut spans = self.0.clone();
+        spans.sort_by_key(|span| *span.start());
+        spans.dedup_by(|next, kept| {
+            let overlaps = next.start() <= kept.end();
+            if overlaps {
+                *kept = *kept.start()..=*kept.end().max(next.end());
+            }
+            overlaps
+        });
+        Self(spans)
     }
 
     /// Iterates over every value of every range, in the order given.
@@ -114,5 +135,25 @@ impl FromIterator<Spans> for Spans {
 impl From<RangeInclusive<u64>> for Spans {
     fn from(span: RangeInclusive<u64>) -> Self {
         Self(vec![span])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn distinct_values_are_those_of_a_sorted_set() {
+        let mut rng = fastrand::Rng::with_seed(31);
+        for _ in 0..500 {
+            let span = |_| {
+                let first = rng.u64(..30);
+                Spans::from(first..=first + rng.u64(..6))
+            };
+            let spans: Spans = (0..5).map(span).collect();
+            assert!(spans.distinct().values().eq(BTreeSet::from_iter(spans.values())), "{spans}");
+        }
     }
 }

@@ -9,6 +9,8 @@ use necklaces::{BigUint, Problem};
 use serde_json::{Value, json};
 
 use super::page::{Align, PageTable, PageWriter};
+use super::savings::{ALGORITHMS, CostMeasure, Saving};
+use crate::common::text::marks::unmarked;
 use crate::common::text::output::{count_keys, merged};
 use crate::common::text::{
     Fallible, Format, Output, abbreviated, bytes, commas, compact, duration, heading,
@@ -25,6 +27,10 @@ const LONGEST_VERDICT: usize = 60;
 const LONGEST_COUNT: u8 = 14;
 /// If a count is too long for the table, only this many of its last digits are shown.
 const TRAILING_DIGITS: usize = 10;
+
+/// The sentence that tells a reader why the table gives no saving in operations for two methods.
+const OTHER_METHODS: &str =
+    "That misses what closed and orbits do: sum over divisors, and visit all $qⁿ$ words.";
 
 /// The kinds of operation that make up a method's cost, each with its name in tables and its key in
 /// JSON. The first two are operations in the finite field.
@@ -98,14 +104,26 @@ pub fn results(problem: &Problem, method: Method, trial: &MethodRow, output: &Ou
     results
 }
 
-/// Writes the comparison as text, CSV, Markdown or LaTeX. `trials` has the result of each method,
-/// in the order of [`Method::ALL`].
+/// Writes the comparison as text, CSV, Markdown or LaTeX, with the savings measured in work.
+/// `trials` has the result of each method, in the order of [`Method::ALL`].
 pub fn write(
     output: &mut Output,
     format: Format,
     problem: &Problem,
     trials: &[MethodRow],
 ) -> Fallible {
+    write_by(CostMeasure::Work, output, format, problem, trials)
+}
+
+/// Writes the comparison as [`write()`] does, with the savings given by `measure`.
+pub fn write_by(
+    measure: CostMeasure,
+    output: &mut Output,
+    format: Format,
+    problem: &Problem,
+    trials: &[MethodRow],
+) -> Fallible {
+    let claim = Saving::of(problem, measure).sentence(measure);
     let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
     let verdict = counts.first().filter(|_| agree(&counts));
     let verdict = verdict.map(|&count| {
@@ -125,7 +143,11 @@ pub fn write(
         Format::Text => {
             output.line(heading(problem))?;
             output.line("")?;
-            output.columns(&rows(problem, trials))?;
+            output.columns(&rows(problem, trials, measure))?;
+            output.line("")?;
+            output.line(measure.definition())?;
+            output.line(unmarked(OTHER_METHODS))?;
+            output.line(claim)?;
             output.line("")?;
             verdict
                 .map(|verdict| format!("✓ {verdict}"))
@@ -136,12 +158,13 @@ pub fn write(
         _ => {
             let mut page = PageWriter::start(output, format, "Five ways of counting necklaces")?;
             page.paragraph(&format!("For {}.", heading(problem)))?;
-            page.table(&PageTable::labelled(rows(problem, trials), Align::Right))?;
+            page.table(&PageTable::labelled(rows(problem, trials, measure), Align::Right))?;
+            page.paragraph(&claim)?;
             page.items(&verdict.into_iter().chain(skipped).collect::<Vec<_>>())?;
-            page.paragraph(
-                "The first three are the methods of V. Ch. Venkaiah (arXiv:1808.03155); closed is a sum over the divisors \
-                 of $n$, and orbits visits every word. Work is exponentiations plus multiplications in the field.",
-            )?;
+            page.paragraph(&format!(
+                "The first three are the methods of V. Ch. Venkaiah (arXiv:1808.03155). {} {OTHER_METHODS}",
+                measure.definition()
+            ))?;
             page.finish()
         }
     }
@@ -180,7 +203,7 @@ fn write_records(output: &mut Output, problem: &Problem, trials: &[MethodRow]) -
 
 /// Returns the comparison table, header first, with a column for each method and a row for each
 /// kind of cost.
-fn rows(problem: &Problem, trials: &[MethodRow]) -> Vec<Vec<String>> {
+fn rows(problem: &Problem, trials: &[MethodRow], measure: CostMeasure) -> Vec<Vec<String>> {
     let row = |label: &str, cell: &dyn Fn(Method, Option<&Outcome>) -> Option<String>| {
         let cells = Method::ALL
             .iter()
@@ -211,15 +234,19 @@ fn rows(problem: &Problem, trials: &[MethodRow]) -> Vec<Vec<String>> {
     }
 
     let direct_time = trials[0].as_ref().ok().map(|run| run.time.as_secs_f64());
-    let saved =
-        |method, cost, direct| (method != Method::Direct).then(|| against_direct(cost, direct));
+    let time_saved = |method, run: &Outcome| {
+        let direct_time = direct_time.filter(|_| method != Method::Direct)?;
+        Some(against_direct(run.time.as_secs_f64(), direct_time))
+    };
+    let operations_saved = |method| {
+        let &algorithm = ALGORITHMS[1..].iter().find(|&&own| Method::from(own) == method)?;
+        Some(format!("{}% less", Saving::by(algorithm, problem, measure).percent()))
+    };
     rows.extend([
         row("table memory", &|_, run| Some(bytes(run?.costs.table_bytes()))),
         row("time", &|_, run| Some(duration(run?.time))),
-        row("work vs direct", &|method, run| {
-            saved(method, run?.costs.field_operations() as f64, direct_work(problem))
-        }),
-        row("time vs direct", &|method, run| saved(method, run?.time.as_secs_f64(), direct_time?)),
+        row(&format!("{measure} vs direct"), &|method, run| run.and(operations_saved(method))),
+        row("time vs direct", &|method, run| time_saved(method, run?)),
     ]);
     rows
 }

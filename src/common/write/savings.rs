@@ -8,6 +8,9 @@ use necklaces::count::{Algorithm, Method, Operation};
 use necklaces::{BigUint, Problem};
 use num_traits::ToPrimitive;
 
+/// The paper's three algorithms, from its first to its best.
+pub const ALGORITHMS: [Algorithm; 3] = [Algorithm::Direct, Algorithm::Cached, Algorithm::Grouped];
+
 /// The operations that are counted in comparing the paper's three algorithms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum CostMeasure {
@@ -23,6 +26,14 @@ impl CostMeasure {
         match self {
             Self::Work => &[Operation::Exponentiation, Operation::Multiplication],
             Self::Exponentiations => &[Operation::Exponentiation],
+        }
+    }
+
+    /// A sentence that tells a reader which operations are counted.
+    pub fn definition(self) -> &'static str {
+        match self {
+            Self::Work => "Work is exponentiations plus multiplications in the field.",
+            Self::Exponentiations => "Only exponentiations in the field are counted.",
         }
     }
 
@@ -51,10 +62,25 @@ pub struct Saving {
 
 impl Saving {
     pub fn of(problem: &Problem, measure: CostMeasure) -> Self {
+        Self::by(Algorithm::Grouped, problem, measure)
+    }
+
+    /// The saving with `algorithm` in the place of `grouped`.
+    pub fn by(algorithm: Algorithm, problem: &Problem, measure: CostMeasure) -> Self {
         Self {
             direct: measure.cost(Algorithm::Direct, problem),
-            grouped: measure.cost(Algorithm::Grouped, problem),
+            grouped: measure.cost(algorithm, problem),
         }
+    }
+
+    /// A sentence that gives the saving, and says whether it is more than half. `measure` is the
+    /// one by which the saving was computed.
+    pub fn sentence(&self, measure: CostMeasure) -> String {
+        let claim = match self.is_over_half() {
+            true => "more than half, as the paper claims",
+            false => "the paper claims more than half",
+        };
+        format!("Here grouped saves {}% of direct's {measure}: {claim}.", self.percent())
     }
 
     /// Whether the paper's claim holds: `grouped` saves strictly more than half.

@@ -10,6 +10,7 @@ use std::f64::consts::TAU;
 use necklaces::classes::Class;
 use necklaces::{Problem, Restriction, Word};
 
+use super::figure::svg_escaped;
 use super::page::{PREAMBLE, latex};
 use crate::common::text::marks::{literal, unmarked};
 use crate::common::text::{
@@ -313,9 +314,6 @@ fn write_svg(output: &mut Output, strips: &[Strip]) -> Fallible {
         r#"<rect x="-10" y="-10" width="{width}" height="{height:.0}" fill="white"/>"#
     ))?;
 
-    let entity = |c: char| {
-        if c.is_ascii() && !"<>&".contains(c) { c.into() } else { format!("&#{};", u32::from(c)) }
-    };
     let mut top = 0.0;
     for strip in strips {
         output.line(format!(r#"<g transform="translate(0 {top:.1})">"#))?;
@@ -326,15 +324,15 @@ fn write_svg(output: &mut Output, strips: &[Strip]) -> Fallible {
                 }
                 SheetShape::Bead { centre: (x, y), radius, ref style } => {
                     let BeadStyle { label, fill, ink } = style;
-let font = style.font(radius);
-                    let label: String = label.chars().map(entity).collect();
+                    let font = style.font(radius);
+                    let label = svg_escaped(label);
                     format!(
                         r##"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="#{fill}" stroke="black" stroke-width="0.4"/><text x="{x:.1}" y="{:.1}" font-size="{font:.1}" fill="{ink}">{label}</text>"##,
                         y + 0.36 * font
                     )
                 }
                 SheetShape::Label { centre: (x, y), ref text, is_faint } => {
-                    let text: String = unmarked(text).chars().map(entity).collect();
+                    let text = svg_escaped(&unmarked(text));
                     let fill = if is_faint { "dimgray" } else { "black" };
                     format!(r#"<text x="{x:.1}" y="{:.1}" fill="{fill}">{text}</text>"#, y + 3.0)
                 }

@@ -21,11 +21,13 @@ pub struct CountColumn {
     pub problem: Problem,
     /// The values of λ that the column covers, as its heading shows them: `3`, or `2,6,7,11`.
     pub lambdas: String,
+    /// How many values of λ the column covers.
+    pub lambda_count: u64,
 }
 
 impl CountColumn {
     pub fn new(problem: Problem) -> Self {
-        Self { lambdas: problem.lambda().to_string(), problem }
+        Self { lambdas: problem.lambda().to_string(), lambda_count: 1, problem }
     }
 
     /// Creates one column for all the values of λ in `class`. Those values have the same
@@ -35,7 +37,8 @@ impl CountColumn {
         const NAMED: usize = 4;
         let mut names: Vec<String> = class.lambdas.iter().take(NAMED).map(u64::to_string).collect();
         names.extend((class.size > names.len() as u64).then(|| "…".into()));
-        Ok(Self { problem: base.with_lambda(class.lambdas[0])?, lambdas: names.join(",") })
+        let problem = base.with_lambda(class.lambdas[0])?;
+        Ok(Self { problem, lambdas: names.join(","), lambda_count: class.size })
     }
 }
 
@@ -144,7 +147,7 @@ pub fn write(
 
 /// Returns the table's caption and its header row. Parameters that are the same in every column go
 /// in the caption, and the others go in the header.
-fn headings(columns: &[CountColumn]) -> (String, Vec<String>) {
+pub(super) fn headings(columns: &[CountColumn]) -> (String, Vec<String>) {
     let Some(first) = columns.first() else { return Default::default() };
     let same_lambda = columns.iter().all(|column| column.lambdas == first.lambdas);
     let by_q = same_lambda || columns.iter().any(|column| column.problem.q() != first.problem.q());
