@@ -95,7 +95,8 @@ impl Args {
                 .for_each_case(|case| savings_grid::record(output, format, case, self.measure));
         }
 
-        let request = self.grid_request(&ranges)?;
+        let request =
+            with_bar("listing the cases", output.charset, |_| self.grid_request(&ranges))?;
         let is_figure = matches!(format, Format::Svg | Format::Tikz);
         if is_figure {
             figure::check_size(&request)?;

@@ -129,7 +129,7 @@ fn one_case_gives_savings_only_for_the_papers_methods() {
     // With q = 2 and n = 12, direct's work is 36, cached's is 36 and grouped's is 30.
     let table = stdout("compare -q 2 -n 12");
     assert_eq!(row(&table, "work vs direct"), "– 0% less 17% less – –");
-    assert!(table.contains("saves 17% of direct's work: the paper claims more than half."));
+    assert!(table.contains("saves 17% of direct's work: half or less"));
     // In the paper's Example 7, the methods make 200, 110 and 30 exponentiations.
     let table = stdout("compare --example 7 --measure exponentiations");
     assert_eq!(row(&table, "exponentiations vs direct"), "– 45% less 85% less – –");
@@ -207,7 +207,8 @@ fn every_figure_has_the_same_shapes_in_svg_and_tikz() {
             assert!(figure.replace('\\', "").contains("50%"), "{ranges}");
         }
         assert_eq!(svg.matches("<text").count(), tikz.matches("\\node").count(), "{ranges}");
-        assert_eq!(svg.matches("/>").count(), tikz.matches("\\path").count(), "{ranges}");
+        // The SVG has one more shape, which is its white paper.
+        assert_eq!(svg.matches("/>").count(), tikz.matches("\\path").count() + 1, "{ranges}");
         assert_eq!(tikz.matches('{').count(), tikz.matches('}').count(), "{ranges}");
         assert!(tikz.lines().all(|line| line.matches('$').count() % 2 == 0), "{ranges}");
     }

@@ -29,8 +29,7 @@ const LONGEST_COUNT: u8 = 14;
 const TRAILING_DIGITS: usize = 10;
 
 /// The sentence that tells a reader why the table gives no saving in operations for two methods.
-const OTHER_METHODS: &str =
-    "That misses what closed and orbits do: sum over divisors, and visit all $qⁿ$ words.";
+const OTHER_METHODS: &str = "That measure does not suit closed, which sums over divisors, or orbits, which visits all $qⁿ$ words.";
 
 /// The kinds of operation that make up a method's cost, each with its name in tables and its key in
 /// JSON. The first two are operations in the finite field.

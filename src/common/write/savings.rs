@@ -78,7 +78,7 @@ impl Saving {
     pub fn sentence(&self, measure: CostMeasure) -> String {
         let claim = match self.is_over_half() {
             true => "more than half, as the paper claims",
-            false => "the paper claims more than half",
+            false => "half or less, where the paper claims more",
         };
         format!("Here grouped saves {}% of direct's {measure}: {claim}.", self.percent())
     }

@@ -7,8 +7,12 @@ use crate::common::write::page::latex;
 
 /// The empty space around a figure, in points.
 const MARGIN: f64 = 6.0;
-/// A generous estimate of the mean width of a character, as a fraction of the font size.
-const CHARACTER_WIDTH: f64 = 0.6;
+/// The width of most characters, as a fraction of the font size. The reader's font is not known, so
+/// this suits DejaVu Sans, which is among the widest.
+const USUAL_WIDTH: f64 = 0.64;
+/// The characters that are much narrower or wider than usual, with their widths as fractions of the
+/// font size.
+const OTHER_WIDTHS: [(&str, f64); 3] = [(" ',.:ijl", 0.32), ("()-frt", 0.4), ("%=×…mwW", 0.95)];
 /// The distance from the middle of a line of text down to its baseline, as a fraction of the font
 /// size.
 const BASELINE_DROP: f64 = 0.35;
@@ -62,7 +66,11 @@ pub struct Font {
 impl Font {
     /// Estimates the width of `text`, which may have formulas between dollar signs.
     pub fn width(self, text: &str) -> f64 {
-        CHARACTER_WIDTH * self.size * unmarked(text).chars().count() as f64
+        let width = |c: char| {
+            let other = OTHER_WIDTHS.iter().find(|(characters, _)| characters.contains(c));
+            other.map_or(USUAL_WIDTH, |&(_, width)| width)
+        };
+        self.size * unmarked(text).chars().map(width).sum::<f64>()
     }
 }
 
@@ -117,25 +125,31 @@ impl Drawing {
 
     /// Writes the figure as an SVG file, or as a LaTeX document whose page is the figure's size.
     pub fn write(&self, output: &mut Output, format: Format) -> Fallible {
+        if format == Format::Svg { self.write_svg(output) } else { self.write_tikz(output) }
+    }
+
+    fn write_svg(&self, output: &mut Output) -> Fallible {
         let [(left, top), (right, bottom)] = self.bounds();
         let left = (left - MARGIN).floor();
         let top = (top - MARGIN).floor();
-        let width = (right + MARGIN - left).ceil();
-        let height = (bottom + MARGIN - top).ceil();
-        let paper = Shape::Rectangle([(left, top), (left + width, top + height)], WHITE);
-        let mut shapes = [&paper].into_iter().chain(&self.shapes);
+        // A multiple of 3 points is a whole number of pixels, so the white paper reaches each edge.
+        let whole_pixels = |points: f64| (points.ceil() as u64).next_multiple_of(3) as f64;
+        let width = whole_pixels(right + MARGIN - left);
+        let height = whole_pixels(bottom + MARGIN - top);
+        output.line(format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="{left} {top} {width} {height}" font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round">"#
+        ))?;
+        output.line(Shape::Rectangle([(left, top), (left + width, top + height)], WHITE).svg())?;
+        self.shapes.iter().try_for_each(|shape| output.line(shape.svg()))?;
+        output.line("</svg>")
+    }
 
-        if format == Format::Svg {
-            output.line(format!(
-                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="{left} {top} {width} {height}" font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round">"#
-            ))?;
-            shapes.try_for_each(|shape| output.line(shape.svg()))?;
-            return output.line("</svg>");
-        }
-        output.line("\\documentclass{standalone}\n\\usepackage{tikz}\n\\begin{document}")?;
+    /// Writes a `standalone` LaTeX document, which TeX itself crops to the figure.
+    fn write_tikz(&self, output: &mut Output) -> Fallible {
+        output.line(format!(r"\documentclass[border={MARGIN}pt]{{standalone}}"))?;
+        output.line("\\usepackage{tikz}\n\\pagecolor{white}\n\\begin{document}")?;
         output.line(r"\begin{tikzpicture}[x=1pt, y=-1pt, inner sep=0pt, line join=round]")?;
-        output.line(format!(r"\useasboundingbox ({left},{top}) rectangle +({width},{height});"))?;
-        shapes.try_for_each(|shape| output.line(shape.tikz()))?;
+        self.shapes.iter().try_for_each(|shape| output.line(shape.tikz()))?;
         output.line("\\end{tikzpicture}\n\\end{document}")
     }
 }

@@ -23,7 +23,7 @@ use crate::common::text::{Failure, Fallible, Format, Output, commas};
 const MOST_POINTS: usize = 2_000;
 /// The maximum number of cells along one side of a shaded grid.
 const LONGEST_SIDE: usize = 250;
-/// The maximum number of cases that a shaded grid draws, which keeps it within TeX's memory.
+/// The maximum number of shaded cells in a grid, which keeps it within TeX's memory.
 const MOST_CELLS: usize = 10_000;
 
 /// A parameter that can have several values in a figure.

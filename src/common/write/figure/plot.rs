@@ -91,7 +91,7 @@ impl Plot {
         let (x, y) = *cursor;
         let start = x + SAMPLE_WIDTH + GAP;
         self.drawing.text((start, y), Anchor::Start, TEXT_FONT, name);
-        cursor.0 = start + TEXT_FONT.width(name) + GAP;
+        cursor.0 = start + TEXT_FONT.width(name) + 2.0 * GAP;
         [(x, y), (x + SAMPLE_WIDTH, y)]
     }
 
@@ -129,7 +129,7 @@ pub fn without_overlaps(ticks: impl Iterator<Item = Tick>, extent: fn(&str) -> f
 
 /// The room that a tick's label takes along the bottom axis.
 pub fn label_width(label: &str) -> f64 {
-    TICK_FONT.width(label) + TICK
+    TICK_FONT.width(label) + GAP
 }
 
 /// The room that a tick's label takes along the left axis.

@@ -95,7 +95,7 @@ pub fn draw_three(grid: &SavingsGrid) -> Drawing {
         plot.y_axis(field_labels);
     }
     cells.draw_edge(&mut plot.drawing);
-    plot.y_title("$q$, and then λ");
+    plot.y_title("$q$, and the values of λ for each $q$");
     plot.x_axis(ticks(ns, cells.width(), label_width), Variable::N.title());
     finish(plot, grid, &cells)
 }
@@ -116,7 +116,7 @@ impl Cells<'_> {
         let x = |column: usize| self.width() * column as f64;
         let y = |row: usize| self.height() * row as f64;
         let mut plot = Plot::new(x(self.0[0].len()), y(self.0.len()));
-        let has_numbers = self.width() >= label_width("99") && self.height() >= TICK_FONT.size;
+        let has_numbers = self.width() >= TICK_FONT.width("99") && self.height() >= TICK_FONT.size;
 
         for (row, cells) in self.0.iter().enumerate() {
             // Neighbours with the same shade share one rectangle, which keeps the file small.
@@ -139,7 +139,7 @@ impl Cells<'_> {
         plot
     }
 
-    /// Draws a line along each side that has a saving of more than half on just one hand.
+    /// Draws a line between any two neighbouring cells of which just one saves more than half.
     fn draw_edge(&self, drawing: &mut Drawing) {
         let corner = |row, column| (self.width() * column as f64, self.height() * row as f64);
         let thinned = EDGE_PER_SIDE * self.width().min(self.height());
