@@ -37,7 +37,7 @@ pub struct Ranges {
 }
 
 impl Ranges {
-    /// Whether q, n or λ is written as a range, a list or `all`, even one that holds a single value.
+    /// Whether q, n or λ is written as a range, a list or `all`, even one with a single value.
     pub fn are_written_in(values: &ProblemText) -> bool {
         let texts = [&values.q, &values.n, &values.lambda];
         is_all(&values.lambda) || texts.into_iter().any(|text| Spans::is_range_or_list(text))

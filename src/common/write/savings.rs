@@ -95,8 +95,8 @@ impl Saving {
     }
 
     /// The saving as a whole percentage. It is rounded to the nearest, except that a saving of over
-    /// half is at least 51, so that the number alone shows whether the claim holds. It is at most 99,
-    /// because `grouped` never costs nothing.
+    /// half is at least 51, so that the number alone shows whether the claim holds. It is at most
+    /// 99, because `grouped` never costs nothing.
     pub fn percent(&self) -> u8 {
         let nearest = (100.0 * self.share()).round() as u8;
         if self.is_over_half() { nearest.clamp(51, 99) } else { nearest }

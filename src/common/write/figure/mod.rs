@@ -1,7 +1,7 @@
 //! Draws figures of what the paper's methods save, in SVG or TikZ. A *case* is one choice of q, n
 //! and λ.
 //!
-//! - `bars` draws one case, `curves` one range, and `shaded` two or three ranges. Begin with `bars`.
+//! - `bars` draws one case, `curves` one range, and `shaded` more ranges. Begin with `bars`.
 //! - `plot` has the parts that they share: the title, the axes and the legend.
 //! - `drawing` describes a figure as shapes, and writes those in either format.
 

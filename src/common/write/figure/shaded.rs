@@ -22,7 +22,7 @@ const TALLEST_CELL: f64 = 26.0;
 const NUMBER_SIZE: f64 = 8.0;
 /// The pen for the line that divides the savings of more than half from the others.
 const EDGE_PEN: Pen = Pen::solid(BLACK, 2.0);
-/// In a grid of small cells, the dividing line is thinned to this fraction of a cell's shorter side.
+/// If cells are small, the dividing line is thinned to this fraction of a cell's shorter side.
 const EDGE_PER_SIDE: f64 = 0.25;
 /// The pen for the line between the rows of one q and those of the next.
 const FIELD_PEN: Pen = Pen::solid(WHITE, 0.8);
@@ -111,7 +111,7 @@ impl Cells<'_> {
         TALLEST_CELL.min(HEIGHT / self.0.len() as f64)
     }
 
-    /// Starts a figure by filling each cell with its shade, and writing its percentage if that fits.
+    /// Starts a figure by shading each cell, and writing its percentage if that fits.
     fn shaded(&self) -> Plot {
         let x = |column: usize| self.width() * column as f64;
         let y = |row: usize| self.height() * row as f64;
