@@ -5,7 +5,8 @@ use super::{App, InputOutcome, Mode};
 use crate::common::text::{Fallible, counted};
 use crate::tui::dialogs::reply::{Reply, Waiting};
 use crate::tui::dialogs::{leaving, restricting, saving};
-use crate::tui::input::command::Tab;
+use crate::tui::input::actions::PlayerAction;
+use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
 use crate::tui::overlays::Prompt;
 use crate::tui::screens::Screens;
@@ -87,6 +88,11 @@ impl App {
             Reply::Open(problem) => {
                 self.replace_screens(Screens::new(problem));
                 self.tab = Tab::Step;
+            }
+            Reply::Race(problem) => {
+                self.replace_screens(Screens::new(problem));
+                let play = Command::Player(PlayerAction::PlayOrPause);
+                self.screens.act(Tab::Compare, play, &mut self.session);
             }
             Reply::Copy(what, text) => {
                 self.status_message = Some(format!(

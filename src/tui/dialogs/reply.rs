@@ -40,6 +40,8 @@ pub enum Reply {
     /// Switch to these parameters, and open the Step screen, which counts their necklaces step by
     /// step.
     Open(Problem),
+    /// Switch to these parameters, and start the Compare screen's race between the algorithms.
+    Race(Problem),
     /// Set the restriction, which says which necklaces are counted and listed. If the restriction
     /// fixes the number of beads of each colour, q and n also change to match those numbers.
     Restrict(Restriction),

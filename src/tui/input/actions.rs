@@ -53,19 +53,28 @@ pub enum StepAction {
 /// necklaces take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CompareAction {
-    /// Show the Compare screen's next view. The three views are the algorithms running side by
-    /// side, a table of their costs, and the terms of the counting formula with a chart of the
-    /// costs.
+    /// Show the Compare screen's next view. The views are the race between the algorithms, the map
+    /// of the saving, the table of costs, the chart, and the terms of the closed formula.
     NextView,
+    /// Show the table of all the methods' costs or, if it is shown, go back to the race.
+    ShowOrHideCosts,
+    /// Switch between counting work (exponentiations plus multiplications) and exponentiations
+    /// alone.
+    SwapMeasure,
     /// Run the counting methods that the Compare screen skipped because they were expected to be
     /// slow.
     RunSlowMethods,
-    /// Switch the horizontal axis of the chart of the methods' costs between the length n and the
-    /// field size q.
-    SwapChartAxis,
-    /// Move the selection in the list of the terms of the closed formula for the number of
-    /// necklaces.
-    ScrollTerms(Motion),
+    /// Switch the rows of the map between q and λ. If the chart is shown, switch its horizontal
+    /// axis between n and q instead.
+    SwapAxis,
+    /// Move the cursor of the map or, if they are shown, the selection among the terms of the
+    /// closed formula.
+    Move(Motion),
+    /// Put the map's cursor on the cell in column `n` whose row has the key `row`. If it is already
+    /// there, race that cell.
+    ClickCell { row: u64, n: u64 },
+    /// Switch to the parameters under the map's cursor, and start the race between the algorithms.
+    RaceCell,
     /// Select the term with this index in the closed formula for the number of necklaces.
     SelectTerm(u64),
 }

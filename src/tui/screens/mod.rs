@@ -7,7 +7,7 @@
 //! Each screen has a folder, whose `mod.rs` says which file draws which pane:
 //!
 //! - `step/`: runs one of the paper's counting algorithms a step at a time. Begin reading here.
-//! - `compare/`: compares the costs of the five counting methods.
+//! - `compare/`: compares the costs of the five counting methods, and tests the paper's claim.
 //! - `classes/`: lists the classes, and draws their words as rings of beads.
 //! - `table/`: tabulates the number of classes by n and q, or by n and λ.
 //! - `codes/`: measures codes, and searches for good ones.
@@ -30,7 +30,7 @@ use necklaces::Problem;
 
 use self::classes::ClassesScreen;
 use self::codes::CodesScreen;
-use self::compare::CompareScreen;
+use self::compare::{CompareScreen, CompareView};
 use self::screen::Screen;
 use self::step::StepScreen;
 use self::table::TableScreen;
@@ -61,6 +61,8 @@ pub struct Screens {
     /// If true, the Compare screen opens with its animated race between the counting algorithms
     /// already finished, rather than at the start.
     race_opens_finished: bool,
+    /// The view in which the Compare screen opens.
+    compare_opens_on: CompareView,
     step: Option<StepScreen>,
     compare: Option<CompareScreen>,
     classes: Option<ClassesScreen>,
@@ -74,6 +76,7 @@ impl Screens {
             problem,
             step_opens_finished: false,
             race_opens_finished: false,
+            compare_opens_on: CompareView::default(),
             step: None,
             compare: None,
             classes: None,
@@ -84,13 +87,14 @@ impl Screens {
 
     /// Returns fresh screens after the user has edited the problem. Step and Compare both animate
     /// counting algorithms. If either animation had finished, its replacement also opens finished,
-    /// so that the user sees the new result at once.
+    /// so that the user sees the new result at once. Compare also keeps its view.
     pub fn for_edited_problem(&self, problem: Problem) -> Self {
         let run = self.step.as_ref().and_then(StepScreen::is_finished);
         let race = self.compare.as_ref().and_then(CompareScreen::is_finished);
         Self {
             step_opens_finished: run.unwrap_or(self.step_opens_finished),
             race_opens_finished: race.unwrap_or(self.race_opens_finished),
+            compare_opens_on: self.compare.as_ref().map_or(self.compare_opens_on, |old| old.view),
             ..Self::new(problem)
         }
     }
@@ -140,8 +144,9 @@ impl Screens {
     }
 
     fn compare(&mut self) -> &mut CompareScreen {
-        self.compare
-            .get_or_insert_with(|| CompareScreen::new(&self.problem, self.race_opens_finished))
+        self.compare.get_or_insert_with(|| {
+            CompareScreen::new(&self.problem, self.race_opens_finished, self.compare_opens_on)
+        })
     }
 
     pub fn classes(&mut self, session: &Session) -> &mut ClassesScreen {

@@ -1,14 +1,18 @@
 //! The Compare screen's pane "Costs", a table with a column for each method of counting necklaces.
 //! A column gives the method's result, operations, memory and time. Below those are two bars on a
-//! logarithmic scale, for the method's *work* (number of field operations) and its time.
+//! logarithmic scale, for the method's *work* (exponentiations plus multiplications) and its time.
+//! Only the paper's three algorithms are ranked by work, since the other two spend their time on
+//! other things.
 
-use necklaces::count::{Method, Operation, Outcome};
+use necklaces::count::{Algorithm, Method, Operation, Outcome};
 use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
+use super::claim::{amount, rounded};
 use super::method_runs::{MethodRuns, MethodStatus};
-use crate::common::text::{abbreviated, bytes, commas, compact, duration};
-use crate::common::write::compare::{OPERATIONS, against_direct, agree, agreement, direct_work};
+use crate::common::text::{abbreviated, bytes, commas, compact, counted, duration, power};
+use crate::common::write::compare::{OPERATIONS, against_direct, agree, agreement};
+use crate::common::write::savings::{CostMeasure, Saving};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{chart_bar, column};
@@ -19,7 +23,31 @@ const LABEL_WIDTH: usize = 15;
 /// reserved for the title and other text, and the number is abbreviated to fit in the rest.
 const BORDER_TEXT_WIDTH: usize = 60;
 /// The number of rows in the table, which is drawn above the bars.
-const FIGURE_ROWS: usize = 10;
+const FIGURE_ROWS: usize = 12;
+/// If at least this many rows are free for the bars, they are vertical.
+const UPRIGHT_ROWS: usize = 5;
+/// If there are more words than this, their number is written as a power.
+const MOST_SPELLED_WORDS: f64 = 1e9;
+
+/// Returns `method` as one of the paper's three algorithms, or `None` if it is not one of them.
+fn algorithm(method: Method) -> Option<Algorithm> {
+    Algorithm::ALL.iter().copied().find(|&algorithm| Method::from(algorithm) == method)
+}
+
+/// Returns a sentence that says why the closed form and the enumeration of orbits are not compared
+/// by their work, and what they do instead.
+pub fn unranked(problem: &Problem) -> Text {
+    let terms = Method::Closed.predict_exactly(problem, Operation::BigPower).unwrap_or_default();
+    let words = match (problem.q() as f64).powf(problem.n() as f64) {
+        words @ ..=MOST_SPELLED_WORDS => commas(words.round()),
+        _ => power(problem.q(), problem.n()),
+    };
+    plain("Work is exponentiations plus multiplications, so it cannot rank ")
+        .and(Role::Hue(3), Method::Closed)
+        .plain(format!(", which adds {}, or ", counted(terms, "term", "terms")))
+        .and(Role::Hue(4), Method::Orbits)
+        .plain(format!(", which visits {words} words."))
+}
 
 /// A kind of cost for which each method gets a bar.
 #[derive(Clone, Copy)]
@@ -31,10 +59,10 @@ enum CostKind {
 
 impl CostKind {
     /// Returns this cost of a method, in field operations or in nanoseconds. Returns `None` unless
-    /// the method has run to completion.
-    fn of(self, status: &MethodStatus) -> Option<f64> {
-        match (self, status) {
-            (Self::Work, MethodStatus::Done(outcome, _)) => {
+    /// the method has run to completion, and can be ranked by this cost.
+    fn of(self, runs: &MethodRuns, method: Method) -> Option<f64> {
+        match (self, runs.of(method)) {
+            (Self::Work, MethodStatus::Done(outcome, _)) if algorithm(method).is_some() => {
                 Some(outcome.costs.field_operations() as f64)
             }
             (Self::Time, MethodStatus::Done(outcome, _)) => Some(outcome.time.as_secs_f64() * 1e9),
@@ -49,51 +77,65 @@ impl CostKind {
         let costs = || {
             Method::ALL
                 .iter()
-                .filter_map(|&method| self.of(runs.of(method)))
+                .filter_map(|&method| self.of(runs, method))
                 .filter(|&cost| cost > 0.0)
         };
         let floor = costs().reduce(f64::min)? / 4.0;
         let largest = costs().reduce(f64::max)?;
-        self.of(runs.of(method)).map(|cost| (cost / floor).max(1.0).ln() / (largest / floor).ln())
+        self.of(runs, method).map(|cost| (cost / floor).max(1.0).ln() / (largest / floor).ln())
     }
+}
 
-    /// Compares a method's cost with that of the baseline, [`Method::Direct`], as in `57% less`.
-    /// Returns `None` for the baseline itself, or if either cost is not yet known.
-    fn against_direct(
-        self,
-        problem: &Problem,
-        runs: &MethodRuns,
-        method: Method,
-    ) -> Option<String> {
-        let direct = match self {
-            Self::Work => direct_work(problem),
-            Self::Time if runs.is_busy() => return None,
-            Self::Time => self.of(runs.of(Method::Direct))?,
-        };
-        self.of(runs.of(method))
-            .filter(|_| method != Method::Direct)
-            .map(|cost| against_direct(cost, direct))
-    }
+/// Returns a method's entries in the rows "work" and "work vs direct". They are predictions, so
+/// they are given even if the method was skipped.
+fn work(problem: &Problem, method: Method) -> [Text; 2] {
+    let Some(algorithm) = algorithm(method) else { return [dim("see below"), dim("–")] };
+    let saving = Saving::of(problem, CostMeasure::Work);
+    let work = CostMeasure::Work.cost(algorithm, problem);
+    let ratio = match algorithm {
+        Algorithm::Direct => dim("–"),
+        _ if saving.is_over_half() && work == saving.grouped => {
+            plain(format!("{}% less", saving.percent()))
+        }
+        _ => plain(against_direct(rounded(&work), rounded(&saving.direct))),
+    };
+    [plain(amount(&work)), ratio]
+}
+
+/// Compares a method's time with that of [`Method::Direct`], as in `57% less`. Returns `None` for
+/// that method itself, or if either time is not yet known.
+fn time_against_direct(runs: &MethodRuns, method: Method) -> Option<String> {
+    let time = CostKind::Time.of(runs, method)?;
+    let direct = CostKind::Time.of(runs, Method::Direct)?;
+    (method != Method::Direct && !runs.is_busy()).then(|| against_direct(time, direct))
 }
 
 pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, runs: &MethodRuns) {
     let inside = canvas.pane(area, "Costs: measured (predicted)");
     draw_agreement(canvas, area, runs);
     draw_status(canvas, area, runs);
+    let note = canvas.wrap(&[unranked(problem)], inside.w());
+    let (inside, below) = inside.split_rows(inside.h().saturating_sub(note.len()).max(FIGURE_ROWS));
+    canvas.lines(below, &note);
     let (labels, table) = inside.split_columns(LABEL_WIDTH);
     let names = ["", "result"].into_iter().chain(OPERATIONS.map(|(_, name, _)| name)).chain([
         "table memory",
-        "time",
+        "work",
         "work vs direct",
+        "time",
         "time vs direct",
     ]);
     canvas.lines(inside, &names.map(dim).collect::<Vec<_>>());
-    let upright = inside.h() >= FIGURE_ROWS + 6;
-    let (first_row, bar_labels) = match upright {
-        true => (FIGURE_ROWS + 2, ["work and time,", "on a log scale"]),
-        false => (FIGURE_ROWS + 1, ["work (log)", "time (log)"]),
+    let bar_rows = inside.h().saturating_sub(FIGURE_ROWS);
+    let upright = bar_rows >= UPRIGHT_ROWS;
+    let bar_labels = match upright {
+        true => vec!["", "work and time,", "on a log scale"],
+        false => vec!["work (log)", "time (log)"],
     };
-    canvas.lines(labels.below(first_row), &bar_labels.map(dim));
+    let has_bars = bar_rows >= bar_labels.len();
+    if has_bars {
+        canvas.lines(labels.below(FIGURE_ROWS), &Vec::from_iter(bar_labels.into_iter().map(dim)));
+    }
 
     let width = table.w() / Method::ALL.len();
     let whole = |&method: &Method| {
@@ -117,20 +159,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, problem: &Problem, runs: &MethodRun
             operation_counts(problem, method, status, operation, spell, width)
         }));
         cells.push(outcome.map_or(dim("–"), |outcome| plain(bytes(outcome.costs.table_bytes()))));
+        cells.extend(work(problem, method));
         cells.push(time(status, outcome));
-        let ratios =
-            [CostKind::Work, CostKind::Time].map(|kind| kind.against_direct(problem, runs, method));
-        cells.extend(ratios.map(|ratio| ratio.map_or(dim("–"), plain)));
+        cells.push(time_against_direct(runs, method).map_or(dim("–"), plain));
         for (y, cell) in cells.iter().enumerate() {
             canvas.right(place.row(y), cell);
         }
-        draw_bars(
-            canvas,
-            place.below(FIGURE_ROWS + 1),
-            upright,
-            hue,
-            [CostKind::Work, CostKind::Time].map(|kind| kind.share(runs, method)),
-        );
+        if has_bars {
+            let shares = [CostKind::Work, CostKind::Time].map(|kind| kind.share(runs, method));
+            draw_bars(canvas, place.below(FIGURE_ROWS), upright, hue, shares);
+        }
     }
 }
 

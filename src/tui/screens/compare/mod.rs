@@ -1,47 +1,53 @@
 //! The Compare screen, which compares the costs of five methods of counting necklaces.
 //!
-//! Its four panes are the *race* (an animation of three of the methods side by side), the measured
-//! *costs*, the *terms* of a closed formula for the count, and a *chart* of each method's predicted
-//! work.
+//! It leads with the *race*, an animation of the paper's three algorithms: direct, cached and
+//! grouped. It also tests the paper's *claim*, that grouped saves "more than 50%". The other two
+//! methods are the closed form and the enumeration of orbits. *Work* means field exponentiations
+//! plus multiplications.
 //!
-//! The methods that race are the paper's algorithms: direct, cached and grouped. The other two are
-//! the closed form and the enumeration of orbits. *Work* means field exponentiations plus
-//! multiplications.
+//! This file handles the keys, and `view.rs` says which panes are shown. Each pane has a file:
 //!
-//! This file lays out the panes and handles the keys. Each pane has a file:
+//! - `race.rs`: the three algorithms run side by side. The library's [`Race`] runs them, and a
+//!   [`Player`] moves through it, as on the Step screen.
+//! - `forecast.rs`: their predicted costs, which are shown until the race starts.
+//! - `map/`: a grid of the saving, which shows where the claim holds.
+//! - `costs.rs`: the measured and predicted costs of all five methods. The measurements come from
+//!   `method_runs.rs`, which runs the methods in the background.
+//! - `chart.rs`: the costs and savings against n or q, drawn by `plot.rs`.
+//! - `terms.rs`: the terms of the closed form.
 //!
-//! - `race.rs`: "Race", the paper's three algorithms run side by side. The library's [`Race`] runs
-//!   them, and a [`Player`] moves through it, as on the Step screen.
-//! - `forecast.rs`: "Which algorithm does least work?", which is shown until the race starts.
-//! - `costs.rs`: "Costs", the measured and predicted costs of all five methods. The measurements
-//!   come from `method_runs.rs`, which runs the methods in the background.
-//! - `terms.rs`: "Closed form", the terms of the formula.
-//! - `chart.rs`: "Work against n" or "Work against q".
-//!
-//! A large terminal shows four panes at once. In a smaller one, the key `v` cycles through them.
+//! `claim.rs` has the sentences about the claim, and `other_fields.rs` chooses λ as q varies.
 
 mod chart;
+mod claim;
 mod costs;
 mod forecast;
+mod map;
 mod method_runs;
+mod other_fields;
+mod plot;
 mod race;
 mod terms;
+mod view;
 
 use necklaces::Problem;
-use necklaces::count::{Race, closed_form};
+use necklaces::count::{Jump, Race, closed_form};
 use ratatui::layout::Rect;
 
 use self::chart::Chart;
+use self::map::{Map, Place};
 use self::method_runs::MethodRuns;
 use self::terms::Terms;
+pub use self::view::CompareView;
 use super::player::{Playable, Player};
 use super::screen::Screen;
 use crate::common::text::{Fallible, Format};
 use crate::common::write::compare;
+use crate::common::write::savings::CostMeasure;
 use crate::tui::dialogs::reply::Reply;
 use crate::tui::dialogs::saving;
-use crate::tui::draw::canvas::{Canvas, Parts};
-use crate::tui::input::actions::{CompareAction, PlayerAction};
+use crate::tui::draw::canvas::{Canvas, Parts, key};
+use crate::tui::input::actions::{CompareAction, Motion, PlayerAction};
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
 use crate::tui::session::{Session, after};
@@ -57,6 +63,14 @@ pub const GLOSSARY: &[(&str, &str)] = &[
         "Operations counted as they happened, and (what analysis predicts). ≤ marks a bound; k, M, G, T are thousands upward.",
     ),
     ("work", "Powers (exponentiations) plus products (multiplications) in the field."),
+    (
+        "claim",
+        "The paper says that grouped saves more than 50%, but not of what. w switches between work and exponentiations alone.",
+    ),
+    (
+        "map",
+        "Each cell is the percentage that grouped saves. ord is the order of λ. Home goes to the first cell, and End to your parameters.",
+    ),
     (
         "race",
         "The paper's three get the same work to spend, a unit a step. A power that is raised again is work that a table would save.",
@@ -74,43 +88,26 @@ pub struct CompareScreen {
     /// The race and its playback controls, or the reason why the problem is too large for a race.
     race: necklaces::Result<Player<Race>>,
     terms: Terms,
-    /// The chart of predicted work against the word length n or the field size q. It is `None`
-    /// until the first call of `tick`.
+    /// The chart of predicted costs against n or q. It is `None` until it is first shown.
     chart: Option<Chart>,
-    view: CompareView,
-}
-
-/// Which panes the Compare screen displays.
-#[derive(Clone, Copy, PartialEq)]
-enum CompareView {
-    /// The race pane. If there is room, the costs pane goes below it, and the terms and chart panes
-    /// go below that.
-    Race,
-    /// The costs alone.
-    Costs,
-    /// The terms of the closed form and the chart of work.
-    Theory,
+    /// The map of the saving. It is `None` until it is first needed.
+    map: Option<Map>,
+    pub view: CompareView,
+    /// Whether the user has turned to the map that is below the race. If so, ← and → move its
+    /// cursor rather than stepping the race.
+    has_turned_to_map: bool,
+    /// Whether the map is shown and has savings still to compute.
+    is_mapping: bool,
 }
 
 /// The file extensions under which the costs can be saved, each with its format.
 const ENDINGS: &[(&str, Format)] =
     &[("md", Format::Markdown), ("tex", Format::Latex), ("csv", Format::Csv)];
-/// The height that the "Costs" pane needs to show all its figures and bars, in rows.
-const COST_ROWS: usize = 15;
-/// The height that the terms and the chart need when they are side by side, in rows.
-const THEORY_ROWS: usize = 11;
-/// The width that the terms and the chart need when they are side by side, in terminal cells.
-const THEORY_WIDTH: usize = 112;
-
-/// Whether the race, the costs, the terms and the chart all fit on the screen at once.
-fn is_roomy(area: Rect) -> bool {
-    area.w() >= THEORY_WIDTH && area.h() >= race::HEIGHT + COST_ROWS + THEORY_ROWS
-}
 
 impl CompareScreen {
-    /// Creates the screen. The race opens at its end if `finished` is true, and otherwise at its
-    /// start.
-    pub fn new(problem: &Problem, finished: bool) -> Self {
+    /// Creates the screen, showing `view`. The race opens at its end if `finished` is true, and
+    /// otherwise at its start.
+    pub fn new(problem: &Problem, finished: bool, view: CompareView) -> Self {
         let runs = MethodRuns::new(problem);
         let race = Race::new(problem).map(|race| Player::at(race, finished));
         Self {
@@ -119,7 +116,10 @@ impl CompareScreen {
             race,
             terms: Terms::new(problem),
             chart: None,
-            view: CompareView::Race,
+            map: None,
+            view,
+            has_turned_to_map: false,
+            is_mapping: false,
         }
     }
 
@@ -128,69 +128,131 @@ impl CompareScreen {
         Some(self.race.as_ref().ok()?.run.is_finished())
     }
 
-    /// Handles a key that plays, pauses or steps the race, and brings the race into view.
+    /// Handles a key that plays, pauses or steps the race, and brings the race into view. While the
+    /// user is on the map, ←, →, Home and End move its cursor instead.
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
+        if let Some(motion) = motion_of(action).filter(|_| self.is_on_map(session)) {
+            self.map(session).move_cursor(motion);
+            return Reply::Nothing;
+        }
         self.view = CompareView::Race;
+        self.has_turned_to_map = false;
         self.race.as_mut().map_or(Reply::Nothing, |race| race.act(action, &mut session.speed))
     }
 
     /// Handles a key or click that is special to the Compare screen, and brings the pane that it
     /// affects into view.
     pub fn act(&mut self, action: CompareAction, session: &mut Session) -> Reply {
-        let shows_costs = session.area.h() >= race::HEIGHT + COST_ROWS;
-        let with_theory = if is_roomy(session.area) && self.view == CompareView::Race {
-            CompareView::Race
-        } else {
-            CompareView::Theory
-        };
+        let shows_theory = matches!(self.view, CompareView::Chart | CompareView::Terms);
         match action {
-            CompareAction::NextView if shows_costs && self.view == CompareView::Race => {
-                self.view = CompareView::Theory
-            }
-            CompareAction::NextView => {
-                self.view =
-                    after(&[CompareView::Race, CompareView::Costs, CompareView::Theory], self.view)
+            CompareAction::NextView => self.view = self.view.next(session.area),
+            CompareAction::ShowOrHideCosts => {
+                self.view = after(&[CompareView::Costs, CompareView::Race], self.view)
             }
             CompareAction::RunSlowMethods => {
                 self.runs.run_the_rest();
-                self.view = if shows_costs { CompareView::Race } else { CompareView::Costs };
+                self.view = CompareView::Costs;
             }
-            CompareAction::SwapChartAxis => {
+            CompareAction::SwapMeasure => {
+                let measures = [CostMeasure::Work, CostMeasure::Exponentiations];
+                session.compare.measure = after(&measures, session.compare.measure);
+                if matches!(self.view, CompareView::Costs | CompareView::Terms) {
+                    self.view = CompareView::Map;
+                }
+            }
+            CompareAction::SwapAxis if shows_theory => {
                 session.compare.chart_over_q = !session.compare.chart_over_q;
-                self.view = with_theory;
+                self.view = CompareView::Chart;
             }
-            CompareAction::ScrollTerms(motion) => {
+            CompareAction::SwapAxis => {
+                let selection = self.map(session).selection();
+                session.compare.map_by_lambda = !session.compare.map_by_lambda;
+                let problem = selection.as_ref().unwrap_or(&self.problem);
+                self.map = Some(Map::new(problem, &session.compare));
+                self.turn_to_map(session);
+            }
+            CompareAction::Move(motion) if shows_theory => {
                 self.terms.scroll(motion);
-                self.view = with_theory;
+                self.view = CompareView::with_terms(session.area);
+            }
+            CompareAction::Move(_) if self.view == CompareView::Costs => {}
+            CompareAction::Move(motion) => {
+                if self.map_area(session.area).is_some() {
+                    self.map(session).move_cursor(motion);
+                }
+                self.turn_to_map(session);
+            }
+            CompareAction::ClickCell { row, n }
+                if self.map(session).cursor != (Place { row, n }) =>
+            {
+                self.map(session).cursor = Place { row, n };
+                self.turn_to_map(session);
+            }
+            CompareAction::ClickCell { .. } | CompareAction::RaceCell => {
+                let is_shown = self.map_area(session.area).is_some();
+                let cell = self.map(session).selection().filter(|_| is_shown);
+                return Reply::Race(cell.unwrap_or_else(|| self.problem.clone()));
             }
             CompareAction::SelectTerm(row) => self.terms.selected = row,
         }
         Reply::Nothing
     }
 
-    /// Draws the race. If the race has not started or the problem is too large for one, draws a
-    /// prediction of which method would win instead.
-    fn draw_race(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
-        match &self.race {
-            Ok(race) if race.run.budget() > 0 || race.is_busy() => {
-                race::draw(canvas, area, race, session.speed)
-            }
-            race => {
-                forecast::draw(canvas, area, &self.problem);
-                if area == session.area {
-                    costs::draw_agreement(canvas, area, &self.runs);
-                }
-                forecast::draw_footnote(canvas, area, race.is_ok());
-            }
+    /// Returns the map, creating it first if necessary.
+    fn map(&mut self, session: &Session) -> &mut Map {
+        self.map.get_or_insert_with(|| Map::new(&self.problem, &session.compare))
+    }
+
+    /// Gives the arrow keys to the map, and brings it into view if it is hidden.
+    fn turn_to_map(&mut self, session: &Session) {
+        match self.map_area(session.area) {
+            Some(_) => self.has_turned_to_map = true,
+            None => self.view = CompareView::Map,
         }
     }
 
-    /// Draws the terms of the closed form and the chart of work, each in its own area.
-    fn draw_theory(&self, canvas: &mut Canvas, (terms, chart): (Rect, Rect)) {
-        self.terms.draw(canvas, terms);
-        if let Some(plotted) = &self.chart {
-            plotted.draw(canvas, chart);
+    /// Whether the arrow keys move the map's cursor.
+    fn is_on_map(&self, session: &Session) -> bool {
+        let is_shown = self.map_area(session.area).is_some();
+        self.view == CompareView::Map || (is_shown && self.has_turned_to_map)
+    }
+
+    /// Returns the race if it has started.
+    fn started_race(&self) -> Option<&Player<Race>> {
+        self.race.as_ref().ok().filter(|race| race.run.budget() > 0 || race.is_busy())
+    }
+
+    /// Returns the part of the screen's `area` that the map takes, or `None` if the map is hidden.
+    fn map_area(&self, area: Rect) -> Option<Rect> {
+        let race_rows = if self.started_race().is_some() { race::HEIGHT } else { forecast::HEIGHT };
+        self.view.map_area(area, race_rows)
+    }
+
+    /// Draws the race or, if it has not started or the problem is too large for one, its predicted
+    /// result. `is_alone` says that the map is not on the screen.
+    fn draw_race(&self, canvas: &mut Canvas, area: Rect, session: &Session, is_alone: bool) {
+        let measure = session.compare.measure;
+        if let Some(race) = self.started_race() {
+            race::draw(canvas, area, race, session.speed, claim::verdict(&self.problem, measure));
+            if is_alone {
+                canvas.footnote(area, key("v").dim(" maps where the claim holds"));
+            }
+        } else {
+            forecast::draw(canvas, area, &self.problem, measure, is_alone);
+            costs::draw_agreement(canvas, area, &self.runs);
+            forecast::draw_footnote(canvas, area, self.race.is_ok());
         }
+    }
+}
+
+/// Returns the motion of the map's cursor that shares its key with `action`, if there is one.
+fn motion_of(action: PlayerAction) -> Option<Motion> {
+    match action {
+        PlayerAction::Jump(Jump::Back(_)) => Some(Motion::Left),
+        PlayerAction::Jump(Jump::Forward(_)) => Some(Motion::Right),
+        PlayerAction::Jump(Jump::Start) => Some(Motion::First),
+        PlayerAction::Jump(Jump::End) => Some(Motion::Last),
+        _ => None,
     }
 }
 
@@ -203,14 +265,31 @@ impl Screen for CompareScreen {
         Reply::Ask(Question::File(Tab::Compare), "costs.md".into())
     }
 
+    fn go_back(&mut self, _: &mut Session) -> bool {
+        let is_measuring = self.view == CompareView::Costs && self.runs.is_busy();
+        let goes_back = self.view != CompareView::Race && !is_measuring;
+        if goes_back {
+            self.view = CompareView::Race;
+        }
+        goes_back
+    }
+
     fn stop(&mut self, _: &mut Session) -> Reply {
         self.runs.stop();
         self.race.as_mut().map_or(Reply::Nothing, Player::cancel)
     }
 
-    fn hint(&self, command: Command, _: &Session) -> Option<&'static str> {
-        match (command, self.view) {
-            (Command::Compare(CompareAction::NextView), CompareView::Race) => Some("more costs"),
+    fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
+        let shows_map = self.map_area(session.area).is_some();
+        match command {
+            Command::Compare(action) => self.view.hint(action, shows_map, session),
+            Command::Player(action) if self.is_on_map(session) => match motion_of(action) {
+                Some(Motion::Left) => Some("n"),
+                Some(Motion::First) => Some("first cell"),
+                _ if action == PlayerAction::PlayOrPause => self.race.as_ref().ok()?.hint(command),
+                _ => Some(""),
+            },
+            Command::Player(_) if self.view != CompareView::Race => Some(""),
             _ => self.race.as_ref().ok()?.hint(command),
         }
     }
@@ -226,35 +305,48 @@ impl Screen for CompareScreen {
     }
 
     fn tick(&mut self, session: &mut Session) -> bool {
-        if self.chart.as_ref().is_none_or(|chart| chart.over_q != session.compare.chart_over_q) {
-            self.chart = Some(Chart::new(&self.problem, session.compare.chart_over_q));
+        let settings = &session.compare;
+        let is_stale = self.chart.as_ref().is_none_or(|chart| !chart.follows(settings));
+        if self.view == CompareView::Chart && is_stale {
+            self.chart = Some(Chart::new(&self.problem, settings));
         }
-        self.runs.tick() | self.race.as_mut().is_ok_and(|race| race.tick(session.speed))
+        let has_changed =
+            self.runs.tick() | self.race.as_mut().is_ok_and(|race| race.tick(session.speed));
+        let map_area = self.map_area(session.area);
+        let has_map_changed = map_area.is_some_and(|area| self.map(session).tick(area, settings));
+        self.is_mapping = map_area.is_some() && self.map(session).is_busy();
+        has_changed || has_map_changed
     }
 
     fn is_busy(&self) -> bool {
-        self.runs.is_busy() || self.race.as_ref().is_ok_and(Player::is_busy)
+        self.runs.is_busy() || self.race.as_ref().is_ok_and(Player::is_busy) || self.is_mapping
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        let map_area = self.map_area(area);
         match self.view {
-            CompareView::Costs => costs::draw(canvas, area, &self.problem, &self.runs),
-            CompareView::Theory => self
-                .draw_theory(canvas, area.split_rows(self.terms.height().min(area.h() * 9 / 20))),
             CompareView::Race => {
-                if area.h() < race::HEIGHT + COST_ROWS {
-                    return self.draw_race(canvas, area, session);
-                }
-                let (race, rest) = area.split_rows(race::HEIGHT);
-                let theory_rows =
-                    if is_roomy(area) { (rest.h() / 2).min(rest.h() - COST_ROWS) } else { 0 };
-                let (costs, theory) = rest.split_rows(rest.h() - theory_rows);
-                self.draw_race(canvas, race, session);
-                costs::draw(canvas, costs, &self.problem, &self.runs);
-                if is_roomy(area) {
-                    self.draw_theory(canvas, theory.split_columns(theory.w() / 2));
+                let (race, _) = area.split_rows(area.h() - map_area.map_or(0, Parts::h));
+                self.draw_race(canvas, race, session, map_area.is_none());
+            }
+            CompareView::Map => {}
+            CompareView::Costs => costs::draw(canvas, area, &self.problem, &self.runs),
+            CompareView::Chart => {
+                let (above, below) = view::chart_and_terms(area, self.terms.height());
+                self.chart.iter().for_each(|chart| chart.draw(canvas, above));
+                if !below.is_empty() {
+                    self.terms.draw(canvas, below);
                 }
             }
+            CompareView::Terms => self.terms.draw(canvas, area),
+        }
+        if let (Some(map), Some(area)) = (&self.map, map_area) {
+            map.draw(canvas, area);
+            let arrows = if self.is_on_map(session) { "←→ ↑↓" } else { "↑↓" };
+            let choose = key(arrows).dim(" choose");
+            let swap = self.view.hint(CompareAction::SwapAxis, true, session).unwrap_or_default();
+            let both = choose.clone().plain("  ").join(key("a")).dim(format!(" {swap}"));
+            canvas.fullest_note(area.row(0), [both, choose]);
         }
     }
 }

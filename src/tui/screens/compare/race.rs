@@ -18,23 +18,26 @@ use crate::tui::screens::player::Player;
 use crate::tui::screens::step::stages;
 use crate::tui::session::speed::Speed;
 
-/// The height of the pane, in rows.
-pub const HEIGHT: usize = 14;
+/// The height of the pane when the map is below it, in rows.
+pub const HEIGHT: usize = 16;
 /// The labels of the table's rows. The first row, which names the algorithms, has none.
 const LABELS: [&str; 9] =
     ["", "line", "t^(n/g)", "λ^(i/g)", "product", "stored", "count", "powers", "products"];
 /// The width of the row labels, in terminal cells.
 const LABEL_WIDTH: usize = 9;
 
-/// Draws the pane: a column of figures for each algorithm, and below those a progress bar for each.
-pub fn draw(canvas: &mut Canvas, area: Rect, player: &Player<Race>, speed: Speed) {
+/// Draws the pane: the sentence `verdict`, a progress bar for each algorithm, and a column of
+/// figures for each.
+pub fn draw(canvas: &mut Canvas, area: Rect, player: &Player<Race>, speed: Speed, verdict: Text) {
     let race = &player.run;
     let inside =
         canvas.pane(area, &format!("Race: a budget of {} operations", amount(race, race.budget())));
     canvas.note(area.row(0), player.state(speed));
 
-    let gap = usize::from(inside.h() > LABELS.len() + race.runners().len());
-    let (table, tracks) = inside.split_rows(LABELS.len() + gap);
+    let inside = inside.below(canvas.paragraphs(inside, &[verdict]));
+    let spare = inside.h().saturating_sub(LABELS.len() + race.runners().len());
+    let (tracks, table) = inside.below(usize::from(spare > 1)).split_rows(race.runners().len());
+    let table = table.below(usize::from(spare > 0));
     canvas.lines(table, &LABELS.map(dim));
     let width = (table.w() - LABEL_WIDTH + 1) / race.runners().len();
     for (index, runner) in race.runners().iter().enumerate() {

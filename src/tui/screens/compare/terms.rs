@@ -15,6 +15,9 @@ use crate::tui::draw::widgets::{columns, window};
 use crate::tui::input::actions::{CompareAction, Motion};
 use crate::tui::input::command::Command;
 
+/// The number of rows that are kept for the paragraphs below the list of terms.
+const CONCLUSION_ROWS: usize = 5;
+
 /// The terms of the closed form, one for each divisor of n, and which of them is selected.
 pub struct Terms {
     problem: Problem,
@@ -37,7 +40,7 @@ impl Terms {
 
     /// Returns the height that the pane needs to show every term, in rows.
     pub fn height(&self) -> usize {
-        self.terms.len() + 5
+        self.terms.len() + 3 + CONCLUSION_ROWS
     }
 
     pub fn scroll(&mut self, motion: Motion) {
@@ -47,7 +50,7 @@ impl Terms {
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let inside = canvas.pane(area, "Closed form: a term for each m dividing n");
         let (list, below) =
-            inside.split_rows(inside.h().saturating_sub(2).min(self.terms.len() + 1));
+            inside.split_rows(inside.h().saturating_sub(CONCLUSION_ROWS).min(self.terms.len() + 1));
         let shown = window(self.selected, self.terms.len() as u64, list.h().saturating_sub(1));
         let mut rows =
             vec![["  group", "m", "φ(m)", "h", "φ(m)·h·(q^(n/m) − 1)", "value"].map(dim).to_vec()];
@@ -84,12 +87,15 @@ impl Terms {
                 dim(format!("term {} of {}", commas(self.selected + 1), commas(self.terms.len()))),
             );
         }
-        canvas.paragraphs(below.below(usize::from(below.h() > 3)), &self.conclusion(below));
+        canvas.paragraphs(
+            below.below(usize::from(below.h() > CONCLUSION_ROWS)),
+            &self.conclusion(below),
+        );
     }
 
-    /// Returns the paragraphs below the list of terms. They show how the sum of the terms gives the
-    /// number of classes, and how many tests the selected term replaces. If `area` is tall enough,
-    /// they also explain why those tests are unnecessary.
+    /// Returns the paragraphs below the list of terms. They define h and φ, show how the sum of the
+    /// terms gives the number of classes, and say how many tests the selected term replaces. If
+    /// `area` is tall enough, they also explain why those tests are unnecessary.
     fn conclusion(&self, area: Rect) -> Vec<Text> {
         let problem = &self.problem;
         let term = &self.terms[self.selected as usize];
@@ -109,9 +115,16 @@ impl Terms {
         let tests = problem.scalars() as f64 * problem.order() as f64 * term.totient as f64;
         let tests = if tests < 1e15 { commas(tests) } else { format!("{tests:.1e}") };
         let group = format!("G{}", subscript(self.selected + 1));
-        let mut lines =
-            vec![division, plain(format!("This term replaces the {tests} tests of {group}."))];
-        if area.h() >= 6 && problem.category().is_scaled() {
+        let units = if problem.category().is_scaled() { "q − 1" } else { "ord(λ)" };
+        let symbols = plain(format!(
+            "h = gcd(m, {units}), and φ(m) counts the numbers up to m that are coprime to m. A term is 0 unless λ is an h-th power."
+        ));
+        let mut lines = vec![
+            symbols,
+            division,
+            plain(format!("This term replaces the {tests} tests of {group}.")),
+        ];
+        if area.h() >= CONCLUSION_ROWS + 3 && problem.category().is_scaled() {
             let reason = format!(
                 "With m = n/g, a shift i matches the t with t^m·λ^(i/g) = 1. There are h such t or none, alike for all of \
                  {group}, so no loop over t is needed."
