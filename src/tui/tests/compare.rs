@@ -96,9 +96,9 @@ fn the_first_view_says_when_the_claim_fails_and_a_large_one_has_the_map() {
     // Direct does 3·12·2 = 72 operations, and grouped 2 + 12·2 + 12·2 = 50.
     let verdict = "✗ Here grouped saves 31% of direct's work: the paper claims more than half.";
     let mut user = User::on("13", "2", "1");
-    user.press("2").expect_sentence(verdict).expect("v maps where").expect_no("It fails");
+    user.press("2").expect_sentence(verdict).expect_sentence("v maps where").expect_no("wherever");
     user.press("t").expect_sentence(verdict);
-    user.sized(120, 36).expect_sentence(verdict).expect("It fails wherever").expect("[✗31]");
+    user.sized(120, 36).expect_sentence(verdict).expect("claim fails wherever").expect("[✗31]");
 }
 
 #[test]
@@ -111,12 +111,13 @@ fn the_map_names_the_rows_and_columns_that_fail() {
     // With λ = 1, work needs d/n < 1/2 − 1/(q − 1), and exponentiations need d/n < 1 − 1/(q − 1).
     let mut user = User::on("13", "2", "1");
     user.press("2 v").expect("with λ = 1:");
-    user.expect_sentence("wherever q = 2–4, wherever n = 1–4, 6, 8 or 12, and");
+    user.expect_sentence("wherever q = 2 or 3, wherever n = 1–4, 6, 8 or 12, and");
     user.press("w").expect_sentence("wherever q = 2, wherever n = 1 or 2, and");
-    user.press("w a").expect_sentence("wherever n = 1");
+    // At q = 13, work needs d/(n·ord(λ)) < 5/12. Seven n fail with order 1, and two with order 2.
+    user.press("w a").expect_sentence("fails in 9 cells with ord(λ) ≤ 2");
     let unscaled = Problem::new(7, 5, 3, Category::Twisted).unwrap();
     let mut user = User::opening(unscaled, None, THEME);
-    user.press("2 v").expect("It fails in every cell").expect("never holds without scaling");
+    user.press("2 v").expect("claim fails in every cell").expect("never holds without scaling");
 }
 
 /// With S scalars, N shifts and d divisors of n, direct raises 2SN powers and grouped N + Sd. Each
@@ -163,7 +164,7 @@ fn the_edge_of_the_map_needs_neither_colour_nor_unicode() {
     let problem = Problem::new(13, 2, 1, Category::TwistedScaled).unwrap();
     let mut user = User::opening(problem, None, Theme { colour: false, charset: Charset::Ascii });
     // At q = 13, n = 4 saves 56 of 144 operations, n = 5 saves 91 of 180, and n = 6 saves 90 of 216.
-    user.press("2 v").expect(".x39.  51 .x42.").expect(".x  . 50% or less: it fails");
+    user.press("2 v").expect(".x39.  51 .x42.").expect(".x50. 50% or less: it fails");
     // Cached and grouped cost the same for every q when n = 2, and both must still be seen.
     user.press("v v a").expect("cgcg");
 }
@@ -171,7 +172,7 @@ fn the_edge_of_the_map_needs_neither_colour_nor_unicode() {
 #[test]
 fn the_map_reaches_the_largest_parameters() {
     let mut user = User::on("2^64-59", "10^18", "-1");
-    user.press("2 v Down Right").expect("with λ = −1").expect("It holds in every cell");
+    user.press("2 v Down Right").expect("with λ = −1").expect("claim holds in every cell");
     user.press("Home").expect("[ ] q = 2, n = 1, λ = 1").press("Up Left").expect("[✗ 0]");
 }
 

@@ -98,7 +98,7 @@ impl Chart {
         let marked =
             strong(format!("● At {variable} = {value}, grouped saves {}%", saving.percent()))
                 .plain(format!(": {} against {}.", amount(&saving.grouped), amount(&saving.direct)))
-                .plain(" The claim is ╌╌ 50%.");
+                .plain(" ╌╌ marks the paper's 50%.");
         let above = canvas.paragraphs(inside, &[marked]);
         let below = canvas.wrap(&[costs::unranked(problem)], inside.w());
         let rest = inside.below(above);
@@ -115,7 +115,7 @@ impl Chart {
         };
         costs.draw(canvas, left);
         let savings = Plot {
-            title: "share of direct's saved".into(),
+            title: "saving over direct".into(),
             curves: (1..self.costs.len()).map(|index| (index, self.percents(index))).collect(),
             marked: (self.current, format!("{}%", saving.percent())),
             is_percent: true,

@@ -37,6 +37,20 @@ pub fn verdict(problem: &Problem, measure: CostMeasure) -> Text {
     }
 }
 
+/// Returns a sentence that says roughly where the claim fails, in the category of `problem`.
+pub fn outline(problem: &Problem, measure: CostMeasure) -> Text {
+    if !problem.category().is_scaled() {
+        return plain("Without scaling, the claim always fails.");
+    }
+    let always = match measure {
+        CostMeasure::Work => "2 or 3",
+        CostMeasure::Exponentiations => "2",
+    };
+    plain(format!(
+        "In general, the claim fails if q = {always}, and for a larger q only if n·ord(λ) is small."
+    ))
+}
+
 /// Returns the condition under which the claim holds, for every problem in the category of
 /// `problem`.
 pub fn condition(problem: &Problem, measure: CostMeasure) -> Text {

@@ -10,7 +10,7 @@ use crate::common::write::savings::{CostMeasure, Saving};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 
-/// The height of the pane when the map is below it, in rows.
+/// The height of the pane when the map is below it and the screen is wide, in rows.
 pub const HEIGHT: usize = 11;
 /// The width that a note on a border needs besides its text, for the corners and spaces, in
 /// terminal cells.
@@ -48,7 +48,8 @@ pub fn draw(
 
     let mut paragraphs = vec![explanation(problem)];
     if is_alone {
-        paragraphs.push(key("v").strong(" maps where the claim holds and where it fails."));
+        let pointer = key("v").strong(" maps where it holds and where it fails.");
+        paragraphs.push(claim::outline(problem, measure).plain(" ").join(pointer));
     }
     let spaced = canvas.wrap_apart(&paragraphs, rest.below(1));
     canvas.lines(rest.below(usize::from(spaced.len() < rest.h())), &spaced);
@@ -86,8 +87,8 @@ fn draw_bars(canvas: &mut Canvas, area: Rect, problem: &Problem, measure: CostMe
 fn explanation(problem: &Problem) -> Text {
     let tests = BigUint::from(problem.scalars()) * problem.shifts();
     let tests = match amount(&tests).as_str() {
-        "1" => "test".into(),
-        tests => format!("{tests} tests"),
+        "1" => "test,".into(),
+        tests => format!("{tests} tests, each"),
     };
     let powers = Saving::of(problem, CostMeasure::Exponentiations);
     let reason = match powers.grouped == powers.direct {
@@ -98,7 +99,7 @@ fn explanation(problem: &Problem) -> Text {
             amount(&powers.direct)
         ),
     };
-    plain(format!("All three make the same {tests}, of a power of t times a power of λ. "))
+    plain(format!("All three make the same {tests} a power of t times a power of λ. "))
         .strong("Work")
         .plain(format!(" is exponentiations plus multiplications. {reason}"))
 }

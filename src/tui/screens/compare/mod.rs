@@ -69,7 +69,7 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
     (
         "map",
-        "Each cell is the percentage that grouped saves. ord is the order of λ. Home goes to the first cell, and End to your parameters.",
+        "Each cell is the percentage that grouped saves. ord is the order of λ. Home goes to the first cell, and End back again.",
     ),
     (
         "race",
@@ -341,8 +341,9 @@ impl Screen for CompareScreen {
             CompareView::Terms => self.terms.draw(canvas, area),
         }
         if let (Some(map), Some(area)) = (&self.map, map_area) {
-            map.draw(canvas, area);
-            let arrows = if self.is_on_map(session) { "←→ ↑↓" } else { "↑↓" };
+            let has_keys = self.is_on_map(session);
+            map.draw(canvas, area, has_keys);
+            let arrows = if has_keys { "←→ ↑↓" } else { "↑↓" };
             let choose = key(arrows).dim(" choose");
             let swap = self.view.hint(CompareAction::SwapAxis, true, session).unwrap_or_default();
             let both = choose.clone().plain("  ").join(key("a")).dim(format!(" {swap}"));

@@ -18,8 +18,8 @@ use crate::tui::screens::player::Player;
 use crate::tui::screens::step::stages;
 use crate::tui::session::speed::Speed;
 
-/// The height of the pane when the map is below it, in rows.
-pub const HEIGHT: usize = 16;
+/// The height of the pane when the map is below it and no sentence wraps, in rows.
+pub const HEIGHT: usize = 15;
 /// The labels of the table's rows. The first row, which names the algorithms, has none.
 const LABELS: [&str; 9] =
     ["", "line", "t^(n/g)", "λ^(i/g)", "product", "stored", "count", "powers", "products"];

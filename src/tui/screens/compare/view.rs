@@ -12,6 +12,10 @@ use crate::tui::session::Session;
 const CHART_ROWS: usize = 18;
 /// The least height of the terms of the closed form when they are below the chart, in rows.
 const TERMS_ROWS: usize = 11;
+/// On a screen narrower than this many columns, the sentences in the race's pane wrap further.
+const NARROW: usize = 100;
+/// The number of rows that the race's pane gains on a narrow screen.
+const WRAPPED_ROWS: usize = 2;
 
 /// Which panes the Compare screen displays.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -56,12 +60,13 @@ impl CompareView {
     }
 
     /// Returns the part of `area` that the map takes, or `None` if this view has no room for it.
-    /// `race_rows` is the present height of the race's pane.
+    /// `race_rows` is the height that the race's pane now needs on a wide screen.
     pub fn map_area(self, area: Rect, race_rows: usize) -> Option<Rect> {
+        let rest = area.below(if area.w() < NARROW { WRAPPED_ROWS } else { 0 });
         match self {
             Self::Map => Some(area),
-            Self::Race if area.h() >= race::HEIGHT + map::LEAST_HEIGHT => {
-                Some(area.below(race_rows))
+            Self::Race if rest.h() >= race::HEIGHT + map::LEAST_HEIGHT => {
+                Some(rest.below(race_rows))
             }
             _ => None,
         }

@@ -11,21 +11,22 @@ const SHORTEST_RANGE: usize = 3;
 
 impl Map {
     /// Returns sentences that name the rows and columns in which the claim always fails, and count
-    /// the other cells in which it fails and holds.
-    pub(super) fn finding(&self) -> Text {
+    /// the other cells in which it fails and holds. `has_keys` says that Home moves the cursor.
+    pub(super) fn finding(&self, has_keys: bool) -> Text {
         if self.is_busy() {
             return dim("computing…");
         }
         let fails = |row: &Row, n| !self.savings[&Place { row: row.key, n }].is_over_half();
         let holds = self.savings.values().filter(|saving| saving.is_over_half()).count();
         if holds == 0 {
-            return Text::new(Role::Bad, "✗ It fails").plain(" in every cell shown.");
+            return Text::new(Role::Bad, "✗ The claim fails").plain(" in every cell shown.");
         }
         if holds == self.savings.len() {
-            return Text::new(Role::Good, "✓ It holds")
-                .plain(" in every cell shown. ")
-                .and(Role::Key, "Home")
-                .plain(" goes to the smallest cases, where it is weakest.");
+            let holds = Text::new(Role::Good, "✓ The claim holds").plain(" in every cell shown. ");
+            return match has_keys {
+                true => holds.and(Role::Key, "Home").plain(" goes to the smallest cases."),
+                false => holds,
+            };
         }
 
         let (failing_rows, other_rows): (Vec<&Row>, Vec<&Row>) =
@@ -44,17 +45,21 @@ impl Map {
             .filter(|(_, values)| !values.is_empty())
             .map(|(name, values)| format!("wherever {name} = {}", alternatives(values)))
             .collect();
-        if scattered > 0 {
+        let has_failure = |row: &&&Row| other_lengths.iter().any(|&n| fails(row, n));
+        if let Some(lowest) = other_rows.iter().rfind(has_failure) {
             let cells = match places.is_empty() {
                 true => counted(scattered, "cell", "cells"),
                 false => counted(scattered, "more cell", "more cells"),
             };
-            places.push(format!("in {cells} marked ✗"));
+            places.push(match self.rows.last().is_some_and(|last| last.key == lowest.key) {
+                true => format!("in {cells} marked ✗"),
+                false => format!("in {cells} with {name} ≤ {}", value(lowest)),
+            });
         }
-        Text::new(Role::Bad, "✗ It fails")
+        Text::new(Role::Bad, "✗ The claim fails")
             .plain(format!(" {}. ", joined(&places, ", and ")))
             .and(Role::Good, "✓ It holds")
-            .plain(format!(" in the other {holds} of these {}.", self.savings.len()))
+            .plain(format!(" in the other {holds}."))
     }
 }
 

@@ -36,7 +36,7 @@ pub struct Place {
 
 /// The state of the map: its cursor, the rows and columns in view, and their savings.
 pub struct Map {
-    /// The user's parameters, which supply the values that the map does not vary.
+    /// The parameters at which the cursor began. They supply the values that the map does not vary.
     problem: Problem,
     axis: RowAxis,
     measure: CostMeasure,
@@ -67,8 +67,8 @@ impl Map {
         }
     }
 
-    /// Moves the cursor. [`Motion::First`] goes to the top left corner, and [`Motion::Last`] returns
-    /// to the user's parameters.
+    /// Moves the cursor. [`Motion::First`] goes to the top left corner, and [`Motion::Last`]
+    /// returns to where the cursor began.
     pub fn move_cursor(&mut self, motion: Motion) {
         let Place { row, n } = self.cursor;
         let walked = |down, count| {
@@ -127,9 +127,16 @@ impl Map {
     }
 
     /// Chooses the rows and columns in view. The view stays where it is if it holds the cursor,
-    /// scrolls if the cursor has just left it, and otherwise centres the cursor.
+    /// scrolls if the cursor is near it, and otherwise centres the cursor. A pane of a new size
+    /// starts again from the top left corner.
     fn lay_out(&mut self, area: Rect) {
-        let keys = self.keys_in_view(pane::rows_that_fit(area));
+        let corner = match (self.rows.first(), self.laid_out_for) {
+            (Some(top), Some((_, old))) if old == area => {
+                Place { row: top.key, n: self.lengths.start }
+            }
+            _ => Place { row: self.axis.first_key(), n: 1 },
+        };
+        let keys = self.keys_in_view(corner.row, pane::rows_that_fit(area));
         let row = |key| match self.rows.iter().find(|row| row.key == key) {
             Some(row) => Some(row.clone()),
             None => self.axis.row(&self.problem, key),
@@ -138,7 +145,7 @@ impl Map {
 
         let room = self.columns_that_fit(area) as u64;
         let n = self.cursor.n;
-        let first = match self.lengths.start {
+        let first = match corner.n {
             first if (first - 1..=first + room).contains(&n) => {
                 first.clamp((n + 1).saturating_sub(room), n)
             }
@@ -154,12 +161,12 @@ impl Map {
         self.laid_out_for = Some((self.cursor, area));
     }
 
-    /// Returns the keys of the rows to show, at most `room` of them, from the top.
-    fn keys_in_view(&self, room: usize) -> Vec<u64> {
+    /// Returns the keys of the rows to show, at most `room` of them, from the top. They start as
+    /// near to the key `top` as the cursor allows.
+    fn keys_in_view(&self, top: u64, room: usize) -> Vec<u64> {
         let from = |key, down| self.axis.keys_from(&self.problem, key, down);
         let cursor = self.cursor.row;
-        let upwards: Vec<u64> = from(cursor, false).take(room + 1).collect();
-        let top = self.rows.first().map_or(self.axis.first_key(), |row| row.key);
+        let upwards: Vec<u64> = from(cursor, false).take(2 * room).collect();
         let rows_above = match upwards.iter().position(|&key| key == top) {
             Some(distance) => distance.min(room - 1),
             None if from(cursor, true).nth(1) == Some(top) => 0,

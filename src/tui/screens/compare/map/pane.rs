@@ -32,21 +32,16 @@ const FINDING_ROWS: usize = 2;
 const TEXT_ROWS: usize = FINDING_ROWS + 6;
 /// If the labels of the rows would be wider than this, only the parameter that varies is shown.
 const WIDEST_LABELS: usize = 24;
-/// A pane of at least this height has a blank row above the grid and another below it.
+/// A pane of at least this height has a blank row below the grid.
 const AIRY_HEIGHT: usize = 20;
 
 /// A column of labels to the left of the grid: its heading, and its value for a row.
 type Label = (&'static str, fn(&Problem) -> u64);
 const LABELS: [Label; 3] = [("q", Problem::q), ("λ", Problem::lambda), ("ord", Problem::order)];
 
-/// The number of blank rows above the grid, and below it, in the pane `area`.
-fn gap(area: Rect) -> usize {
-    usize::from(area.h() >= AIRY_HEIGHT)
-}
-
 /// The number of rows of cells that fit in the pane `area`. It is at least 1.
 pub fn rows_that_fit(area: Rect) -> usize {
-    area.h().saturating_sub(TEXT_ROWS + 2 * gap(area)).clamp(1, MOST_IN_VIEW)
+    area.h().saturating_sub(TEXT_ROWS + usize::from(area.h() >= AIRY_HEIGHT)).clamp(1, MOST_IN_VIEW)
 }
 
 /// Returns a cell of the map, `width` columns wide. A cell in which the claim fails has a cross,
@@ -94,13 +89,19 @@ impl Map {
         }
     }
 
-    /// Draws the map in the pane `area`, for which [`Map::tick`] must have been called.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+    /// Draws the map in the pane `area`, for which [`Map::tick`] must have been called. `has_keys`
+    /// says that the arrow keys and Home move the cursor.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, has_keys: bool) {
         let title = format!("The paper's claim: grouped saves over 50% of the {}", self.measure);
         let inside = canvas.pane(area, &title);
         let (finding, rest) = inside.split_rows(FINDING_ROWS);
-        canvas.paragraphs(finding, &[self.finding()]);
-        let (caption, rest) = rest.below(gap(area)).split_rows(1);
+        let mut lines = canvas.wrap(&[self.finding(has_keys)], finding.w());
+        let outline = claim::outline(&self.problem, self.measure);
+        if lines.len() < FINDING_ROWS && canvas.width(&outline) <= finding.w() {
+            lines.push(outline);
+        }
+        canvas.lines(finding, &lines);
+        let (caption, rest) = rest.split_rows(1);
         let (grid, rest) = rest.split_rows(self.rows.len() + 1);
         canvas.left(caption, &plain(self.caption()));
         self.draw_grid(canvas, grid);
@@ -109,9 +110,9 @@ impl Map {
         self.draw_selection(canvas, rest.row(0));
         canvas.left(rest.row(1), &claim::condition(&self.problem, self.measure));
 
-        let legend = cell(canvas, true, "", CELL_WIDTH, false)
+        let legend = cell(canvas, true, "51", CELL_WIDTH, false)
             .plain(" over 50%: it holds   ")
-            .join(cell(canvas, false, "", CELL_WIDTH, false))
+            .join(cell(canvas, false, "50", CELL_WIDTH, false))
             .plain(" 50% or less: it fails");
         canvas.important_note(area.last_row(), legend);
     }
