@@ -163,7 +163,7 @@ fn enter_or_a_second_click_races_the_cell() {
 fn the_edge_of_the_map_needs_neither_colour_nor_unicode() {
     let problem = Problem::new(13, 2, 1, Category::TwistedScaled).unwrap();
     let mut user = User::opening(problem, None, Theme { colour: false, charset: Charset::Ascii });
-    // At q = 13, n = 4 saves 56 of 144 operations, n = 5 saves 91 of 180, and n = 6 saves 90 of 216.
+    // At q = 13, n = 4 saves 56 of 144 operations, n = 5 saves 91 of 180, and n = 6, 90 of 216.
     user.press("2 v").expect(".x39.  51 .x42.").expect(".x50. 50% or less: it fails");
     // Cached and grouped cost the same for every q when n = 2, and both must still be seen.
     user.press("v v a").expect("cgcg");
