@@ -49,8 +49,8 @@ const WIDEST_NAME: f64 = 120.0;
 /// 0 is white. Every fill is pale enough for black digits to be read on it, even when printed in
 /// grey.
 const BEAD_FILLS: [&str; 12] = [
-    "8EC5F0", "F6B26B", "C9A7EB", "7FD6C2", "F29CB5", "C5D86D", "A5AEF5", "F5DE6B", "93CF8F",
-    "E3A68F", "B5C7D6", "D9BFD9",
+    "FFD39C", "A79CB2", "5AFFE9", "A7D365", "FFA7B2", "E9865A", "65A7FF", "65B286", "DE7BA7",
+    "A7C8F4", "FFD3FF", "D39CFF",
 ];
 
 /// A position (x, y) in points, measured right and down from the top left corner of a strip.
