@@ -16,10 +16,11 @@ fn a_newcomer_steps_through_example_7() {
     let mut pty = Pty::open("");
     pty.expect("Example 7").expect("How many words are really different?");
     pty.send(RIGHT).expect("gcdiv[1] = gcd(2, 1) = 1.");
+    pty.send("t").expect("gcdiv[1]");
     for (key, count) in [("t", 130), ("t", 140), ("t", 270), ("T", 140)] {
         pty.send(key).expect(&format!("count = {count}"));
     }
-    pty.send("mm").expect("texp · λ-exp[8] = 3 · 4 = 1 in GF(11), a match.");
+    pty.send("mm").expect("tλ-exp = texp[2] · λ-exp[8] = 3 · 4 = 1, a match.");
     pty.send(END).expect("700 / (10 · 5 · 2) + 1 = 8");
     assert_eq!(pty.send("q").expect_restored().exit_code(), 0);
 }
@@ -54,7 +55,7 @@ fn signals_restore_every_mode() {
 #[test]
 fn ctrl_z_suspends_and_the_screen_comes_back() {
     let mut pty = Pty::open("");
-    pty.send("t").expect("count = 130").send("\x1a").expect_restored();
+    pty.send("tt").expect("count = 130").send("\x1a").expect_restored();
     let frames = pty.written().matches("Parameters").count();
     // The program may not have stopped itself yet, so the signal is repeated.
     assert!(eventually(|| pty.signal("CONT").screen().alternate_screen().then_some(())).is_some());
@@ -77,7 +78,7 @@ fn under_a_shell(line: &str) -> Pty {
 #[test]
 fn ctrl_z_suspends_a_wrapper_script_too() {
     let mut pty = under_a_shell(r#"sh -c '"$NECKLACES"; echo after'"#);
-    pty.send("t").expect("count = 130").send("\x1a").expect("Stopped");
+    pty.send("tt").expect("count = 130").send("\x1a").expect("Stopped");
     pty.send("fg\n").expect("count = 130").send("t").expect("count = 140");
 }
 
@@ -89,7 +90,7 @@ fn keys_work_after_a_stop_that_could_not_be_caught() {
     pty.until("report of the stop", |pty| pty.written().contains("Stopped"));
     let frames = pty.written().matches("Parameters").count();
     pty.send("fg\n").until("repaint", |pty| pty.written().matches("Parameters").count() > frames);
-    pty.send("t").expect("count = 130");
+    pty.send("tt").expect("count = 130");
 }
 
 #[test]
@@ -152,7 +153,7 @@ fn a_flood_of_keys_is_handled_to_the_last() {
 #[test]
 fn a_tiny_terminal_says_so_and_the_run_survives() {
     let mut pty = Pty::open("");
-    pty.send("tt").expect("count = 140").resize(40, 10).expect("too small");
+    pty.send("ttt").expect("count = 140").resize(40, 10).expect("too small");
     pty.resize(120, 36).expect("count = 140").expect("Grouped algorithm");
 }
 
@@ -224,7 +225,7 @@ fn typed_words_are_answered_one_by_one() {
 #[test]
 fn a_click_right_behind_a_key_lands_on_the_screen_that_the_key_opened() {
     let mut pty = Pty::open("");
-    pty.send("t4").expect("Classes by n and q").expect("q quit");
+    pty.send("tt4").expect("Classes by n and q").expect("q quit");
     pty.send("1\x1b[<0;40;15M").expect("count = 130").send("t").expect("count = 140");
 }
 

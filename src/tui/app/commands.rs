@@ -137,6 +137,7 @@ impl App {
 
     /// Carries out a command while neither an overlay nor the parameter editor is open.
     fn screen_command(&mut self, command: Command) -> InputOutcome {
+        self.age_ordinary_tip();
         match command {
             Command::Show(tab) => self.tab = tab,
             Command::NextTab => self.tab = self.tab.neighbour(true),
@@ -164,6 +165,16 @@ impl App {
             }
         }
         InputOutcome::Redraw
+    }
+
+    /// Notes that the user is giving a command, for the tip that offers ordinary necklaces. The tip
+    /// has been followed if they are being counted, and is passed by if the last frame showed it.
+    fn age_ordinary_tip(&mut self) {
+        if self.screens.problem().category() == Category::Plain {
+            self.session.ordinary_tip.follow();
+        } else if self.clicks.iter().any(|&(_, command)| command == Command::Ordinary) {
+            self.session.ordinary_tip.pass_by();
+        }
     }
 
     /// Opens the example with this index in the list of examples. If it is one of the everyday

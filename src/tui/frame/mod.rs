@@ -15,6 +15,7 @@ use super::input::command::{Command, Tab};
 use super::layout::{SMALLEST, footer_height, is_too_small, screen_area};
 use super::overlays::{examples, help, waiting};
 use super::parameters;
+use super::parameters::Notes;
 use super::screens::codes;
 
 /// The user's restriction on the necklaces, such as a required weight, is described on the top
@@ -71,15 +72,20 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         Tab::Step | Tab::Compare => parameters::run_facts(problem),
         _ => parameters::word_facts(problem, app.session.alphabet(problem.q())),
     };
+    let notes = || Notes {
+        facts: facts(),
+        names: (app.tab == Tab::Step).then(|| app.session.element_names(problem)),
+        offers_ordinary: app.session.ordinary_tip.is_wanted(),
+    };
     match &app.mode {
         Mode::Editor { editor, .. } => {
-            parameters::draw(canvas, body, "Parameters: editing", problem, Some(editor), &facts())
+            parameters::draw(canvas, body, "Parameters: editing", problem, Some(editor), &notes())
         }
         _ if app.tab == Tab::Codes => {
             let pane = body.split_rows(parameters::height(body, problem)).0;
             codes::draw_parameters(canvas, pane, problem, &app.session.shelf)
         }
-        _ => parameters::draw(canvas, body, "Parameters", problem, None, &facts()),
+        _ => parameters::draw(canvas, body, "Parameters", problem, None, &notes()),
     }
     if !matches!(app.mode, Mode::Editor { .. }) {
         draw_restriction(app, canvas, body.row(0));

@@ -2,10 +2,14 @@
 //! category, which says whether twisting and scaling apply to the necklaces.
 //!
 //! This file draws the pane. `editor.rs` holds the four fields while they are being edited, and
-//! `categories.rs` draws the list from which a category is chosen.
+//! `categories.rs` draws the list from which a category is chosen. `element_key.rs` writes the key
+//! to an extension field's elements.
 
 mod categories;
 mod editor;
+mod element_key;
+
+use std::rc::Rc;
 
 pub use editor::Editor;
 use editor::InvalidParameter;
@@ -18,7 +22,7 @@ use super::draw::theme::Role;
 use super::draw::widgets::bead;
 use super::input::command::Command;
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Spelling, commas, modulus};
+use crate::common::text::{ElementNames, Spelling, commas, modulus};
 
 /// The label before each of the four fields.
 const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
@@ -26,6 +30,17 @@ const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
 const WIDEST_FIELD: usize = 24;
 /// The number of blank columns between one field and the next label.
 const GAP: usize = 3;
+
+/// What the pane shows besides the parameters.
+pub struct Notes {
+    /// Facts such as `ord(λ) = 5`, which are shown if they fit.
+    pub facts: Vec<Text>,
+    /// The names that the screen gives to field elements, if it shows any arithmetic. If they are
+    /// powers of `a`, the pane's bottom border has the key to them.
+    pub names: Option<Rc<ElementNames>>,
+    /// Whether to show the tip that says which key gives ordinary necklaces.
+    pub offers_ordinary: bool,
+}
 
 /// Lays out the four fields from left to right, starting a new row when `room` columns are used up.
 /// Returns (column of the label, row, width of the value) for each field.
@@ -52,15 +67,14 @@ pub fn height(area: Rect, problem: &Problem) -> usize {
 }
 
 /// Draws the pane at the top of `area`. The pane shows the values of `problem` or, if `editor` is
-/// given, the text being edited and any error in it. `facts` are extra notes such as `ord(λ) = 5`,
-/// which are shown if they fit.
+/// given, the text being edited and any error in it.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     title: &str,
     problem: &Problem,
     editor: Option<&Editor>,
-    facts: &[Text],
+    notes: &Notes,
 ) {
     let places = layout(area.w() - 4, problem, editor);
     let rows = (places[3].1 + 1).max(height(area, problem) - 2);
@@ -114,8 +128,15 @@ pub fn draw(
         );
     }
 
-    draw_advice(canvas, pane.last_row().after(2), problem, editor);
-    draw_facts(canvas, pane, last_row.after(end + 2), facts);
+    let mut border = pane.last_row().part(2, 0, pane.w() - 4, 1);
+    if let Some(names) = notes.names.as_ref().filter(|_| editor.is_none()) {
+        let used = element_key::draw(canvas, border, problem, names);
+        border = border.after(if used > 0 { used + GAP } else { 0 });
+    }
+    if editor.is_some() || notes.offers_ordinary {
+        draw_advice(canvas, border, problem, editor);
+    }
+    draw_facts(canvas, pane, last_row.after(end + 2), &notes.facts);
     if let Some(modulus) =
         problem.field().and_then(modulus).filter(|_| problem.category() != Category::Plain)
     {
@@ -125,7 +146,8 @@ pub fn draw(
 
 /// Writes a tip on the pane's bottom border. While q is being edited, the tip says that colour
 /// names such as `red,green,blue` can be typed in place of a number. Otherwise it says how to
-/// switch to ordinary necklaces, unless those are already shown.
+/// switch to ordinary necklaces, unless those are already shown. A tip that does not fit is left
+/// out.
 fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Option<&Editor>) {
     let advice = match editor {
         Some(editor) if editor.focus == editor::Q => dim("q is a number, or names such as ")
@@ -136,7 +158,11 @@ fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Opt
         Some(_) => plain("category 0").dim(" gives ").plain(ordinary(problem)),
         None => dim("press ").join(key("0")).dim(" for ").plain(ordinary(problem)),
     };
-    let width = canvas.left(border, &plain(" ").join(advice).plain(" "));
+    let advice = plain(" ").join(advice).plain(" ");
+    if canvas.width(&advice) > border.w() {
+        return;
+    }
+    let width = canvas.left(border, &advice);
     if editor.is_none() {
         canvas.on_click(border.split_columns(width).0, Command::Ordinary);
     }

@@ -6,22 +6,25 @@
 //! list of examples.
 
 mod compare_settings;
+mod ordinary_tip;
 pub mod presets;
 pub mod speed;
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use necklaces::count::Algorithm;
 use necklaces::{Category, Example, Notation, Problem, Restriction};
 use ratatui::layout::Rect;
 
 pub use self::compare_settings::CompareSettings;
+use self::ordinary_tip::OrdinaryTip;
 use super::draw::theme::Theme;
 use super::session::speed::Speed;
 use super::shelf::Shelf;
 use crate::common::Opening;
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Spelling, restriction};
+use crate::common::text::{ElementNames, Spelling, restriction};
 
 /// The state that all screens share, and that is kept when the parameters change.
 pub struct Session {
@@ -36,6 +39,7 @@ pub struct Session {
     /// Whether the user has started to step through a counting algorithm. Until they have, the Step
     /// screen opens on its introductory lesson if the terminal is small.
     pub has_stepped: bool,
+    pub ordinary_tip: OrdinaryTip,
     pub compare: CompareSettings,
     /// Whether the Table screen, which tabulates necklace counts, has a column for each λ rather
     /// than for each q.
@@ -56,6 +60,8 @@ pub struct Session {
     /// A cached alphabet that names the colours `0`, `1`, …, q − 1. It is used to write ordinary
     /// necklaces when the user has not named the colours.
     numbered_alphabet: RefCell<Option<Alphabet>>,
+    /// The cached names of a field's elements, with the problem that they were made for.
+    element_names: RefCell<Option<(Problem, Rc<ElementNames>)>>,
     pub rng: fastrand::Rng,
     pub theme: Theme,
     /// The codes that the user has entered, and the searches for codes that the user has started.
@@ -80,6 +86,7 @@ impl Session {
             speed: Speed::default(),
             shows_words: false,
             has_stepped: false,
+            ordinary_tip: OrdinaryTip::default(),
             compare: CompareSettings::default(),
             table_by_lambda: false,
             restriction: Restriction::default(),
@@ -88,6 +95,7 @@ impl Session {
             example_restriction: Restriction::default(),
             spelling_choice: SpellingChoice::default(),
             numbered_alphabet: RefCell::default(),
+            element_names: RefCell::default(),
             rng: fastrand::Rng::new(),
             theme,
             shelf: Shelf::default(),
@@ -179,6 +187,15 @@ impl Session {
             *numbered_alphabet = Alphabet::of_numbers(q);
         }
         numbered_alphabet.clone()
+    }
+
+    /// How to write the elements of a problem's field in arithmetic: as integers, or as powers of
+    /// the generator `a`.
+    pub fn element_names(&self, problem: &Problem) -> Rc<ElementNames> {
+        let mut cached = self.element_names.borrow_mut();
+        cached.take_if(|(made_for, _)| made_for != problem);
+        let make = || (problem.clone(), Rc::new(ElementNames::of(problem)));
+        cached.get_or_insert_with(make).1.clone()
     }
 
     /// Switches to the next way of writing words. The cycle is: coloured beads (if the problem has

@@ -66,7 +66,8 @@ fn no_word_comes_before_its_meaning() {
         ("match", "One that fixes others too is a match"),
         ("gcd", "the greatest number that divides both"),
         ("texp", "calls the first power texp"),
-        ("λ-exp", "and the second λ-exp"),
+        ("λ-exp", "the second λ-exp"),
+        ("tλ-exp", "their product tλ-exp"),
     ] {
         let first = pages.iter().find(|page| page.contains(word)).unwrap();
         assert!(first.contains(meaning), "{word} first stands in {first}");
@@ -92,7 +93,14 @@ fn it_is_made_from_the_parameters() {
 
 #[test]
 fn the_tables_stay_one_key_from_any_page() {
-    User::new().press("t").expect("gcd groups at t = 1").expect("count = 130");
+    for (keys, arrows) in [("", "←→ step"), ("n n", "←→ page"), ("End w n", "←→ step")]
+    {
+        let mut user = User::new();
+        user.press(keys).expect(arrows).expect("t skip to the tables");
+        user.press("t").expect("gcdiv[1] = gcd(2, 1) = 1").expect("count = 0").expect("←→ step");
+        user.press("t").expect("gcd groups at t = 1").expect("count = 130");
+        user.press("n t").expect("count = 130");
+    }
     User::new().press("Right").expect("gcdiv[1]").expect("count = 0");
     User::new().press("n n n m").expect("count = 10 ");
 }

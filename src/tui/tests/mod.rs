@@ -6,6 +6,7 @@
 mod classes;
 mod codes;
 mod compare;
+mod extension_fields;
 mod fit;
 mod lesson;
 mod pastes;

@@ -9,7 +9,7 @@ fn snapshots() {
     for (width, height) in [(80, 24), (160, 48)] {
         let mut user = User::new().sized(width, height);
         assert_snapshot!(format!("start_{width}"), user.sees());
-        assert_snapshot!(format!("middle_{width}"), user.press("t t m m").sees());
+        assert_snapshot!(format!("middle_{width}"), user.press("Home t t m m").sees());
         assert_snapshot!(format!("end_{width}"), user.press("End").sees());
         let mut user = User::on("1009", "360", "11").sized(width, height);
         assert_snapshot!(format!("large_{width}"), user.press("g 500 Enter M").sees());
@@ -36,13 +36,13 @@ fn each_set_up_step_is_explained_with_its_numbers() {
     user.press("l").expect("G₁ collects each i with gcd(2, i) = 1: 5 shifts.");
     user.press("lllll").expect("λ-exp[4] = λ^(4/2) = 3² = 9 in GF(11).");
     user.press("lllllll").expect("nbygcd[1] = 2 / 1 = 2.");
-    user.press("t Right").expect("texp = t^nbygcd[1] = 2² = 4 in GF(11).");
+    user.press("t Right").expect("texp[1] = t^nbygcd[1] = 2² = 4 in GF(11).");
 }
 
 #[test]
 fn values_apply_as_they_are_typed_and_bad_ones_leave_the_last_run_up() {
     let mut user = User::new();
-    user.press("t t e 13").expect("ord(λ) = 3");
+    user.press("Home t t e 13").expect("ord(λ) = 3");
     user.press("Backspace 2")
         .expect("12 is not a prime power; use 11 or 13")
         .expect("still showing q = 13");
@@ -82,13 +82,13 @@ fn a_finished_run_stays_finished_as_the_parameters_change() {
 #[test]
 fn the_table_and_the_count_lead_and_say_how_to_go_on() {
     for mut user in [User::new(), User::new().sized(120, 36)] {
-        let screen = user.press("t t t").sees();
+        let screen = user.press("Home t t t").sees();
         assert!(screen.matches('╭').count() <= 4, "{screen}");
         for text in [
-            "g = gcd(2, i) texp = t^(n/g) λ-exp = λ^(i/g) products mod 11",
-            "G₁ g = 1 shift i 1 3 5 7 9 a match adds",
+            "g = gcd(2, k) texp = t^(n/g) λ-exp = λ^(k/g) products mod 11",
+            "G₁ g = 1 shift k 1 3 5 7 9 a match adds",
             "n/g = 2 λ-exp 3 5 1 9 4 11¹ − 1 = 10",
-            "texp = 3² = 9 texp · λ-exp 5 [1] 9 4 3 3 found so far",
+            "texp = 3² = 9 tλ-exp 5 [1] 9 4 3 3 found so far",
             "[1] is a match",
             "count 130 140 270",
         ] {
@@ -115,6 +115,67 @@ fn ordinary_necklaces_are_one_key_away() {
     user.press("e 4 Tab 4").expect("category 0 gives the 70 ordinary necklaces");
     user.press("Enter 3").expect("24 classes").expect("press 0 for the 70 ordinary necklaces");
     user.press("0").expect("70 classes").expect_no("press 0");
+}
+
+#[test]
+fn the_tip_about_ordinary_necklaces_goes_once_it_has_served() {
+    let screens = ["1", "2", "3", "4"];
+    let all_screens = |user: &mut User| screens.map(|screen| user.press(screen).sees()).concat();
+    for screen in screens {
+        let mut user = User::new();
+        user.press(screen).expect("press 0").press("0 x 7");
+        assert!(!all_screens(&mut user).contains("press 0"));
+
+        let mut user = User::new();
+        user.press(screen);
+        for _ in 0..8 {
+            user.expect("press 0 for the 66 ordinary necklaces").press("Down");
+        }
+        user.expect_no("press 0");
+        assert!(!all_screens(&mut user).contains("press 0"));
+        user.press("3 0").expect("66 classes");
+    }
+
+    // Keys that are pressed while the tip is out of view do not count against it.
+    let mut user = User::new();
+    user.press("5");
+    for _ in 0..20 {
+        user.expect_no("press 0").press("Down");
+    }
+    user.press("1").expect("press 0");
+    user.press("e Tab Tab Tab 0 Enter x 7").expect_no("press 0");
+}
+
+#[test]
+fn each_bar_is_labelled_with_what_its_t_added() {
+    // The terms of the sum in the paper's Example 6.
+    let gains = [130, 10, 130, 130, 130, 10, 10, 10, 130, 10];
+    let screen = User::new().sized(160, 48).press("g 10 Enter").expect("log scale").sees();
+    let pane = screen.split_once("╭ Running count").unwrap().1.split_once('╰').unwrap().0;
+    let mut labels = Vec::new();
+    for (row, line) in pane.lines().enumerate().skip(2) {
+        for (at, _) in line.match_indices('+') {
+            let gain: u64 = line[at..].split(' ').next().unwrap().parse().unwrap();
+            labels.push((line[..at].chars().count(), gain, row));
+        }
+    }
+    labels.sort_unstable();
+    assert_eq!(Vec::from_iter(labels.iter().map(|&(_, gain, _)| gain)), gains);
+    assert!(labels[0].2 < labels[1].2, "+130 must stand higher than +10 in\n{screen}");
+
+    // With n = 1 and λ = 1, only t = 1 matches.
+    User::on("5", "1", "1").sized(160, 48).press("t t").expect("+4 ").expect("+0 ");
+    // Over GF(3), t = 1 adds a little over 3¹⁰⁰, which is 5.15 · 10⁴⁷.
+    User::on("3", "100", "1").sized(200, 60).press("t").expect("≈ +5.15·10⁴⁷");
+}
+
+#[test]
+fn the_symbols_are_the_papers() {
+    let mut user = User::new();
+    user.press("Home lllllllllllllll").expect("shift i").expect("tλ-exp = texp · λ-exp");
+    user.press("m").expect("shift k").expect("test each t, j, k").expect_no("shift i");
+    user.expect("t = 1, j = 1, k = 5:  tλ-exp = texp[1] · λ-exp[5] = 1 · 1 = 1, a match.");
+    user.press("a a m").expect("t = 1, i = 5, g = 1:  tλ-exp[5] = 1² · λ-exp[5]");
 }
 
 #[test]
@@ -222,7 +283,7 @@ fn too_many_words_give_way_to_the_free_beads() {
     // With g = 2 the block's factor c has c² = λ = 2, and t·c = 1 for the shift i = 2.
     let mut user = User::on("23", "4", "2").sized(120, 36);
     user.press("w").expect("too many to draw").press("g 8 Enter");
-    while !user.press("m").sees().contains("t = 9, j = 2, i = 2:") {}
+    while !user.press("m").sees().contains("t = 9, j = 2, k = 2:") {}
     user.expect("free   (b₁) (b₂)").expect("forced (18·b₁) (18·b₂)").expect("23² − 1");
     User::on("2^61-1", "4", "-1").sized(120, 36).press("m w").expect("free   (b₁)");
 }
@@ -230,11 +291,11 @@ fn too_many_words_give_way_to_the_free_beads() {
 #[test]
 fn clicks_go_to_tests_and_words_open_in_classes() {
     let mut user = User::new().sized(160, 48);
-    user.press("End").click("[1]").expect("t = 10, j = 1, i = 5:");
+    user.press("End").click("[1]").expect("t = 10, j = 1, k = 5:");
     user.click("530").expect("count = 530").press("Home");
     user.press("Home m Enter").expect("[3 Classes]").expect("▶x+5 ");
     let mut user = User::new();
-    user.press("t").click("━━━─").expect("test 6 of 100");
+    user.press("Home t").click("━━━─").expect("test 6 of 100");
 }
 
 #[test]
@@ -252,7 +313,7 @@ fn each_table_says_what_it_will_save() {
 #[test]
 fn each_algorithm_shows_only_its_own_state() {
     for mut user in [User::new(), User::new().sized(160, 48)] {
-        user.press("t a")
+        user.press("Home t a")
             .expect("nothing is stored")
             .expect_sentence("λ^(i/g) 3 3 5 9 1 5 9 4 4 1");
         user.expect_no("texp").expect_no("G₁").expect_no("λ-exp");
@@ -261,7 +322,8 @@ fn each_algorithm_shows_only_its_own_state() {
         user.press("Right").expect_sentence("λ^(i/g) 3 ∙ ∙");
         user.press("a Right")
             .expect_sentence("λ-exp 3 3 5 9 1 5 9 4 4 1")
-            .expect_no("texp")
+            .expect("tλ-exp[1] = 2² · λ-exp[1]")
+            .expect_no("texp[")
             .expect_no("G₁");
     }
 }

@@ -154,7 +154,7 @@ fn releasing_a_key_does_nothing() {
     let mut user = User::new();
     let release =
         KeyEvent::new_with_kind(KeyCode::Char('t'), KeyModifiers::NONE, KeyEventKind::Release);
-    assert_eq!(user.press("t").send(&Event::Key(release)), InputOutcome::Ignored);
+    assert_eq!(user.press("t t").send(&Event::Key(release)), InputOutcome::Ignored);
     user.expect("count = 130");
 }
 

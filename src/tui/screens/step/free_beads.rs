@@ -11,8 +11,8 @@ use necklaces::count::{Step, Stepper};
 use ratatui::layout::Rect;
 
 use super::all_words::tested_move;
-use crate::common::text::{commas, counted, power, subscript};
-use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::common::text::{ElementNames, commas, counted, power, subscript};
+use crate::tui::draw::canvas::{Canvas, Parts, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 
 /// The maximum number of rows for drawing the blocks of a fixed word, one block to a row.
@@ -21,7 +21,7 @@ const MOST_BLOCK_ROWS: usize = 12;
 /// Draws the pane for the shift and scaling that the counting algorithm is now testing. If that
 /// pair fixes a nonzero word, the pane shows the free and forced blocks. Otherwise it explains why
 /// only the zero word is fixed. If nothing is being tested, the pane shows a placeholder message.
-pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
+pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper, names: &ElementNames) {
     let inside = canvas.pane(area, "The beads of a fixed word");
     let problem = stepper.problem();
     let q = problem.q();
@@ -47,9 +47,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
     );
     if !tested.is_match() {
         let reason = plain("Once round its cycle, a bead comes back multiplied by ")
-            .and(Role::Bad, product)
+            .and(Role::Bad, names.name(product))
             .plain(". Only 0 can bear that, so no bead is free and only the zero word is fixed.");
-        canvas.paragraphs(inside, &[plain(cycles), Text::default(), reason]);
+        let lines = canvas.wrap_apart(&[plain(cycles), reason], inside);
+        canvas.lines(inside, &lines);
         return;
     }
 
@@ -71,7 +72,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
         if y + 1 == rows && left > 1 && y > 0 {
             canvas.left(blocks.row(y), &dim(format!("and {} more such blocks", commas(left))));
         } else {
-            draw_block(canvas, blocks.row(y), g, (y > 0).then_some(factor));
+            draw_block(canvas, blocks.row(y), names, g, (y > 0).then_some(factor));
         }
     }
     canvas.lines(inside.below(top + rows + 2 * gap), &total);
@@ -79,14 +80,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
 
 /// Draws one block of g beads on a row. If `factor` is `None` the block is the free one, and
 /// otherwise it is the free block multiplied by `factor`.
-fn draw_block(canvas: &mut Canvas, row: Rect, g: u64, factor: Option<u64>) {
+fn draw_block(canvas: &mut Canvas, row: Rect, names: &ElementNames, g: u64, factor: Option<u64>) {
     let mut line = dim(if factor.is_some() { "forced " } else { "free   " });
     for bead in 1..=g {
         let name = format!("b{}", subscript(bead));
         let next = match factor {
             None => strong(format!("({name})")),
             Some(1) => plain(format!("({name})")),
-            Some(factor) => plain(format!("({factor}·{name})")),
+            Some(factor) => plain(format!("({}·{name})", names.name(factor))),
         };
         if bead > 1 && canvas.width(&line) + canvas.width(&next) + 2 > row.w() {
             line = line.plain("…");

@@ -1,8 +1,8 @@
 //! The Step screen's table for the grouped necklace-counting algorithm. A *group* is the set of
 //! shifts i, its *members*, with the same g = gcd(n, i), for word length n.
 //!
-//! For each scalar t, the algorithm tests each shift. A *match* has texp · λ-exp = 1, where
-//! texp = t^(n/g) and λ-exp = λ^(i/g).
+//! For each scalar t, the algorithm tests each member k. A *match* has tλ-exp = texp · λ-exp = 1,
+//! where texp = t^(n/g) and λ-exp = λ^(k/g).
 //!
 //! Each group takes three rows. Its *facts* (g, n/g and texp) are on the left, a column for each
 //! member follows, and the amount that a match adds to the count is on the right. Only the members
@@ -14,25 +14,27 @@ use necklaces::count::{GroupState, Jump, Step, Stepper};
 use ratatui::layout::Rect;
 
 use super::shifts;
-use super::shifts::{Bands, known, product, widest_element};
-use crate::common::text::{commas, compact, fixed_words, power, subscript};
+use super::shifts::{Bands, known, known_element, product, widest_element};
+use crate::common::text::{ElementNames, commas, compact, fixed_words, subscript};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{digits, window};
 use crate::tui::input::actions::{Motion, StepAction};
 use crate::tui::input::command::Command;
 
-/// The labels of a group's three rows, which stand before the columns of its members.
-const LABELS: [&str; 3] = ["shift i", "λ-exp", "texp · λ-exp"];
-const ROWS_PER_GROUP: usize = LABELS.len();
-/// The width of the longest of [`LABELS`], in terminal cells.
-const LABEL_WIDTH: usize = 12;
+/// The rows of a group: its shifts, their λ-exp and their tλ-exp.
+const ROWS_PER_GROUP: usize = 3;
+/// The width of the labels of a group's rows, with the gap after them, in terminal cells.
+const LABEL_WIDTH: usize = 8;
+/// The extra width of a power such as `(a²)⁴ = 1` in an extension field, in terminal cells. It is
+/// for the brackets, and for the carets that ASCII needs.
+const POWER_MARKS_WIDTH: usize = 5;
 /// The width of the vertical line between two parts of a row, with a space on each side.
 const SEPARATOR_WIDTH: usize = 3;
 /// The width of the table's last column, which says how much each match in a group adds to the
 /// algorithm's running total, in terminal cells.
 const GAIN_WIDTH: usize = 16;
-/// If field elements have at most this many digits, texp is shown with its working, as in
+/// If field elements have at most this many characters, texp is shown with its working, as in
 /// `texp = 3² = 9`. Otherwise only its value is shown.
 const LONGEST_RAISED: usize = 4;
 /// If the pane has width to spare, each member's column is widened by up to this many terminal
@@ -42,6 +44,7 @@ const MOST_EXTRA_WIDTH: usize = 3;
 /// The grouped algorithm's table at the current step, with the widths of its columns.
 pub struct GroupTable<'a> {
     stepper: &'a Stepper,
+    names: &'a ElementNames,
     groups: Vec<GroupState>,
     step: Option<Step>,
     /// The (group, member) to which the user has scrolled, both counted from 0. It is `None` while
@@ -56,18 +59,24 @@ pub struct GroupTable<'a> {
 }
 
 impl<'a> GroupTable<'a> {
-    pub fn new(stepper: &'a Stepper, scrolled_to: Option<(u64, u64)>) -> Self {
+    pub fn new(
+        stepper: &'a Stepper,
+        names: &'a ElementNames,
+        scrolled_to: Option<(u64, u64)>,
+    ) -> Self {
         let problem = stepper.problem();
         let groups = stepper.groups();
-        let element = widest_element(stepper);
+        let element = widest_element(problem, names);
         let n = digits(problem.n());
-        let raised = if element <= LONGEST_RAISED { element + n + " = ".len() } else { 0 };
+        let marks = if names.uses_powers() { POWER_MARKS_WIDTH } else { 0 };
+        let raised = if element <= LONGEST_RAISED { element + n + marks + " = ".len() } else { 0 };
         Self {
             name_width: "> G  ".len() + digits(groups.len()),
-            facts_width: "texp = ".len() + (raised + element).max(n),
+            facts_width: "nbygcd = ".len() + (raised + element).max("n/g = ".len() + n),
             member_width: element.max(digits(problem.shifts())).max(2) + 2,
             step: stepper.current(),
             stepper,
+            names,
             groups,
             scrolled_to,
         }
@@ -167,19 +176,24 @@ impl<'a> GroupTable<'a> {
 
         let is_dividing = matches!(self.step, Some(Step::NByGcd { j: at, .. }) if at == j);
         let is_raising = matches!(self.step, Some(Step::Texp { j: at, .. }) if at == j);
-        let is_short = widest_element(self.stepper) <= LONGEST_RAISED;
+        let is_short = widest_element(self.stepper.problem(), self.names) <= LONGEST_RAISED;
         let raised = group.texp.and(self.stepper.t()).zip(group.nbygcd).filter(|_| is_short);
-        let raised = raised.map_or(String::new(), |(t, nbygcd)| format!("{} = ", power(t, nbygcd)));
+        // The working is left out where it would only repeat the value, as in a² = a².
+        let value = group.texp.map(|texp| self.names.name(texp));
+        let raised = raised.map(|(t, nbygcd)| self.names.raised(t, nbygcd));
+        let raised = raised.filter(|raised| Some(raised) != value.as_ref());
+        let raised = raised.map_or(String::new(), |raised| format!("{raised} = "));
         let facts = [
-            dim("   g = ").plain(group.g),
-            dim(" n/g = ").join(known(group.nbygcd, is_dividing)),
-            dim("texp = ").plain(raised).join(known(group.texp, is_raising)),
+            dim("     g = ").plain(group.g),
+            dim("nbygcd = n/g = ").join(known(group.nbygcd, is_dividing)),
+            dim("  texp = ").plain(raised).join(known(value, is_raising)),
         ];
+        let shift = format!("shift {}", shifts::letter(self.stepper));
         canvas.lines(block.after(self.name_width), &facts);
         draw_after_separator(
             canvas,
             block.after(self.name_width + self.facts_width),
-            &LABELS.map(dim),
+            &[&shift, "λ-exp", "tλ-exp"].map(dim),
         );
     }
 
@@ -192,7 +206,7 @@ impl<'a> GroupTable<'a> {
     }
 
     /// Draws a column of the given `width` for each member whose index is in `shown`. The column
-    /// has the shift i, its λ-exp, and the product texp · λ-exp.
+    /// has the shift, its λ-exp, and the product tλ-exp.
     fn draw_members(
         &self,
         canvas: &mut Canvas,
@@ -218,9 +232,12 @@ impl<'a> GroupTable<'a> {
             );
             let raising = matches!(self.step, Some(Step::LambdaExp { i, .. }) if i == cell.k);
             canvas.right(place.row(0), &k.plain(" "));
-            canvas.right(place.row(1), &known(cell.lambda_exp, raising).plain(" "));
+            canvas.right(
+                place.row(1),
+                &known_element(cell.lambda_exp, self.names, raising).plain(" "),
+            );
             let testing = matches!(self.step, Some(Step::Test { k, .. }) if k == cell.k);
-            canvas.right(place.row(2), &product(cell, testing));
+            canvas.right(place.row(2), &product(cell, self.names, testing));
             canvas
                 .on_click(place.row(2), Jump::ToTest(self.stepper.t().unwrap_or(1), cell.k).into());
         }

@@ -6,8 +6,8 @@
 //!
 //! The user can choose among the paper's three algorithms, which all apply Burnside's lemma. A
 //! *move* shifts a word i times and scales it by t. Each move gets one *test*, which checks whether
-//! t^(n/g) · λ^(i/g) = 1, where g = gcd(n, i). The paper calls these two powers `texp` and `λ-exp`.
-//! A move that passes is a *match*: it fixes q^g − 1 nonzero words, and that number is added to the
+//! t^(n/g) · λ^(i/g) = 1, where g = gcd(n, i). The paper calls these two powers `texp` and `λ-exp`,
+//! and their product `tλ-exp`. A move that passes is a *match*: it fixes q^g − 1 nonzero words, and that number is added to the
 //! *running count*. The last step divides the count by the number of moves, and adds 1 for the zero
 //! word.
 //!
@@ -42,18 +42,20 @@
 //! The key `n` opens the *lesson*, a tutorial that replaces all the panes and is drawn by
 //! `lesson/`.
 //!
-//! Two files draw nothing. `explain.rs` writes the sentences that the panes show, and
-//! `all_words.rs` enumerates the words and classes of a small problem.
+//! Three files draw nothing. `explain.rs` and `sentences.rs` write the text that the panes show,
+//! and `all_words.rs` enumerates the words and classes of a small problem.
 
 mod all_words;
 mod class_bars;
 mod explain;
 mod free_beads;
+mod glossary;
 mod groups;
 mod lesson;
 mod moved_word;
 mod panes;
 mod running_count;
+mod sentences;
 mod shifts;
 pub(super) mod stages;
 mod table_pane;
@@ -66,12 +68,13 @@ use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
 use self::all_words::AllWords;
+pub use self::glossary::GLOSSARY;
 use self::lesson::Facts;
 use self::moved_word::MovedWord;
 use self::panes::Panes;
 use super::player::Player;
 use super::screen::Screen;
-use crate::common::text::{Fallible, Format, abbreviated};
+use crate::common::text::{ElementNames, Fallible, Format, abbreviated};
 use crate::common::write::worked::Worked;
 use crate::tui::dialogs::reply::Reply;
 use crate::tui::dialogs::saving;
@@ -81,35 +84,6 @@ use crate::tui::input::actions::{Motion, PlayerAction, StepAction};
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
 use crate::tui::session::{Session, after};
-
-/// The Step screen's symbols, each with its meaning, for the help.
-pub const GLOSSARY: &[(&str, &str)] = &[
-    (
-        "q, n",
-        "A word is n beads, each an element of GF(q), the field with q elements. It is written as a polynomial.",
-    ),
-    (
-        "λ",
-        "A shift rotates a word and multiplies the bead that wraps round by λ. After ord(λ)·n shifts every word is back.",
-    ),
-    (
-        "t, i",
-        "A test asks if shifting i times and scaling by t fixes a nonzero word, that is, leaves it unchanged. It is a match when texp · λ-exp = 1.",
-    ),
-    (
-        "g, G",
-        "g is gcd(n, i). Shifts with the same g form a group G. Inside a group, the paper renames i to k.",
-    ),
-    ("texp", "t^(n/g), the same for a whole group. λ-exp is λ^(i/g)."),
-    (
-        "count",
-        "Each match, shown as [1], fixes q^g − 1 words. Every nonzero class collects one of those for each test, so count / tests is their number.",
-    ),
-    (
-        "a b C",
-        "Among the words, a letter marks each class. That is a capital while its words are fixed. Click a word to follow it; ✗ is where it lands.",
-    ),
-];
 
 /// The file extensions under which the whole calculation can be saved as a worked example, each
 /// with its format.
@@ -171,13 +145,12 @@ impl StepScreen {
     }
 
     /// Returns the numbers and sample words of the lesson, computing them on first use.
-    fn lesson(&self, stepper: &Stepper) -> &Facts {
-        self.lesson.get_or_init(|| Facts::new(stepper))
+    fn lesson(&self, stepper: &Stepper, session: &Session) -> &Facts {
+        self.lesson.get_or_init(|| Facts::new(stepper, session.element_names(&self.problem)))
     }
 
     /// Turns the lesson one page forwards or backwards. Turning back from the first page closes the
-    /// lesson. Turning past the last page also closes the lesson, and takes the run to its first
-    /// step unless the run is already in progress.
+    /// lesson, and turning past the last page goes on to the tables.
     fn turn_page(&mut self, forward: bool, session: &mut Session) {
         let page = self.page(session);
         let pages = lesson::pages(&self.problem);
@@ -186,16 +159,24 @@ impl StepScreen {
             Some(page) if forward => Some(page + 1).filter(|&next| next < pages),
             Some(page) => page.checked_sub(1),
         };
-        let Ok(player) = &mut self.player else { return };
-        player.cancel();
+        self.stop(session);
         if forward && self.turned_to.is_none() {
-            session.has_stepped = true;
-            if player.run.is_finished() {
-                player.jump(Jump::Start);
-            }
-            if player.run.position() == 0 {
-                player.jump(Jump::Forward(1));
-            }
+            self.go_to_tables(session);
+        }
+    }
+
+    /// Closes the lesson and shows the algorithm's tables. The run goes to its first step, where
+    /// the tables begin, unless it is already in progress.
+    fn go_to_tables(&mut self, session: &mut Session) {
+        self.turned_to = None;
+        session.has_stepped = true;
+        session.shows_words = false;
+        let Ok(player) = &mut self.player else { return };
+        if player.run.is_finished() {
+            player.jump(Jump::Start);
+        }
+        if player.run.position() == 0 {
+            player.jump(Jump::Forward(1));
         }
     }
 
@@ -205,7 +186,7 @@ impl StepScreen {
     }
 
     /// Handles a key that plays or steps the run. Past the first page of the lesson, the keys for
-    /// stepping turn the pages instead.
+    /// stepping turn the pages instead. On any page, the key for the next t skips to the tables.
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
         // Past the lesson's first page, the keys that step the run turn pages instead.
         if let (Some(1..), PlayerAction::Jump(jump @ (Jump::Forward(_) | Jump::Back(_)))) =
@@ -216,6 +197,10 @@ impl StepScreen {
         }
         self.scrolled_to = None;
         self.picked_word = None;
+        if action == PlayerAction::Jump(Jump::NextT) && self.page(session).is_some() {
+            self.go_to_tables(session);
+            return Reply::Nothing;
+        }
         self.turned_to = None;
         // Stepping back from the start does nothing, so it must not dismiss the opening page.
         session.has_stepped |= !matches!(action, PlayerAction::Jump(Jump::Back(_)));
@@ -247,7 +232,8 @@ impl StepScreen {
                     .and_then(|all_words| Some(all_words.words.get(index)?.0.clone()));
             }
             StepAction::OpenWordInClasses => {
-                let moved_word = MovedWord::of(&player.run, self.picked_word.as_ref());
+                let names = session.element_names(&self.problem);
+                let moved_word = MovedWord::of(&player.run, self.picked_word.as_ref(), &names);
                 return moved_word.map_or(
                     Reply::Say("These words are too large to list.".into()),
                     |moved_word| Reply::ShowWord(moved_word.start),
@@ -255,7 +241,12 @@ impl StepScreen {
             }
             StepAction::LookAt { group, member } => self.scrolled_to = Some((group, member)),
             StepAction::ScrollGroups(motion) => {
-                self.scrolled_to = Some(scrolled(&player.run, self.scrolled_to, motion));
+                self.scrolled_to = Some(scrolled(
+                    &player.run,
+                    &session.element_names(&self.problem),
+                    self.scrolled_to,
+                    motion,
+                ));
             }
         }
         Reply::Nothing
@@ -289,9 +280,14 @@ impl StepScreen {
 /// Returns the table position to centre on after scrolling by `motion`, as (group of shifts, index
 /// within that group), both from 0. If the algorithm does not group its shifts, the position of
 /// shift i is (0, i − 1).
-fn scrolled(stepper: &Stepper, scrolled_to: Option<(u64, u64)>, motion: Motion) -> (u64, u64) {
+fn scrolled(
+    stepper: &Stepper,
+    names: &ElementNames,
+    scrolled_to: Option<(u64, u64)>,
+    motion: Motion,
+) -> (u64, u64) {
     if stepper.algorithm() == Algorithm::Grouped {
-        return groups::GroupTable::new(stepper, scrolled_to).scrolled(motion);
+        return groups::GroupTable::new(stepper, names, scrolled_to).scrolled(motion);
     }
     let last = stepper.problem().shifts() as u64 - 1;
     let index = scrolled_to.map_or(shifts::current(stepper).unwrap_or(1) - 1, |(_, index)| index);
@@ -329,7 +325,8 @@ impl Screen for StepScreen {
             Command::Player(PlayerAction::Jump(Jump::NextT)) if page.is_some() => {
                 Some("skip to the tables")
             }
-            Command::Player(PlayerAction::Jump(Jump::End)) => None,
+            Command::Player(PlayerAction::Jump(Jump::Back(_))) if page > Some(0) => Some("page"),
+            Command::Player(PlayerAction::Jump(Jump::Back(_) | Jump::End)) => None,
             Command::Player(_)
             | Command::Step(StepAction::ScrollGroups(_) | StepAction::OpenWordInClasses)
                 if page.is_some() =>
@@ -390,7 +387,7 @@ impl Screen for StepScreen {
                 let spelling = &session.spelling(&self.problem);
                 if let Some(page) = self.page(session) {
                     let example = session.example(&self.problem);
-                    let facts = self.lesson(&player.run);
+                    let facts = self.lesson(&player.run, session);
                     let algorithm = player.run.algorithm();
                     return lesson::draw(canvas, area, page, facts, algorithm, spelling, example);
                 }
@@ -401,6 +398,7 @@ impl Screen for StepScreen {
                     picked_word: self.picked_word.as_ref(),
                     speed: session.speed,
                     spelling,
+                    names: &session.element_names(&self.problem),
                 };
                 let all_words = || self.all_words(&player.run);
                 return match session.shows_words {

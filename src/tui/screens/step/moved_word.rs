@@ -7,13 +7,15 @@
 //! The picture fills the pane "One word makes the trip". It also appears in the panes "The
 //! question" and "This step", and in the lesson. Each word that it shows is called a *stop*.
 
+use std::rc::Rc;
+
 use necklaces::count::Stepper;
 use necklaces::{Move, Problem, Word};
 use ratatui::layout::Rect;
 
 use super::all_words::tested_move;
-use crate::common::text::{Spelling, commas, times};
-use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
+use crate::common::text::{ElementNames, Spelling, commas, times};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::ring::Ring;
 use crate::tui::draw::widgets::{beads, name, word};
@@ -32,6 +34,7 @@ const LEAST_ARROW_WIDTH: usize = 10;
 /// after the scaling.
 pub struct MovedWord {
     problem: Problem,
+    names: Rc<ElementNames>,
     /// The move that is applied to the word.
     taken: Move,
     /// Whether the picture shows a move that the algorithm is testing. If false, the move is only
@@ -70,6 +73,33 @@ pub fn sample_fixed_word(problem: &Problem, taken: &Move) -> Option<Word> {
     taken.fixed_word(&varied_coefficients(problem, taken.free_places())).ok()?
 }
 
+/// Writes a word so that it can be shifted and scaled by hand, in at most `room` terminal cells. In
+/// an extension field its beads are powers of `a`, as in `(a²)(0)(a)`. Otherwise it has its usual
+/// spelling.
+pub fn for_working(
+    canvas: &Canvas,
+    of: &Word,
+    spelling: &Spelling,
+    names: &ElementNames,
+    room: usize,
+) -> String {
+    if !names.uses_powers() {
+        return word(canvas, of, spelling, room);
+    }
+    let mut string = String::new();
+    let mut used = 0;
+    for (number, &colour) in (1..).zip(of.coefficients()) {
+        let bead = format!("({})", names.name(colour.into()));
+        used += canvas.width(&plain(&bead));
+        let ellipsis = if number == of.coefficients().len() { 0 } else { "..".len() };
+        if used + ellipsis > room {
+            return string + "…";
+        }
+        string += &bead;
+    }
+    string
+}
+
 impl MovedWord {
     /// Chooses the word and move to show at the algorithm's current step. Returns `None` if the
     /// parameters exceed the limits of [`Word`].
@@ -77,21 +107,28 @@ impl MovedWord {
     /// The move is the one being tested, or an example move if the step is not a test. The word is
     /// the first of these that exists: `picked`, which the user has clicked; a nonzero word that
     /// the tested move fixes; or an example word.
-    pub fn of(stepper: &Stepper, picked: Option<&Word>) -> Option<Self> {
+    pub fn of(stepper: &Stepper, picked: Option<&Word>, names: &Rc<ElementNames>) -> Option<Self> {
         let problem = stepper.problem();
         let tested = tested_move(stepper);
         let fixed = || sample_fixed_word(problem, tested.as_ref()?);
         let start = picked.cloned().or_else(fixed).or_else(|| sample_word(problem))?;
         let sample = Move::new(problem, 1, problem.scalars().min(2)).ok();
-        Self::new(problem, tested.clone().or(sample)?, start, tested.is_some())
+        Self::new(problem, names, tested.clone().or(sample)?, start, tested.is_some())
     }
 
     /// Applies the move `taken` to the word `start`. Returns `None` if that cannot be done.
-    pub fn new(problem: &Problem, taken: Move, start: Word, is_tested: bool) -> Option<Self> {
+    pub fn new(
+        problem: &Problem,
+        names: &Rc<ElementNames>,
+        taken: Move,
+        start: Word,
+        is_tested: bool,
+    ) -> Option<Self> {
         Some(Self {
             shifted: Move::new(problem, taken.shifts(), 1).ok()?.apply(&start).ok()?,
             end: taken.apply(&start).ok()?,
             problem: problem.clone(),
+            names: names.clone(),
             is_tested,
             is_captioned: true,
             taken,
@@ -100,7 +137,7 @@ impl MovedWord {
     }
 
     /// Turns off the captions that give each word as text, for a reader who has not yet learnt the
-    /// notation.
+    /// notation. In an extension field, the beads are still given as powers of `a`.
     pub fn without_captions(self) -> Self {
         Self { is_captioned: false, ..self }
     }
@@ -122,9 +159,25 @@ impl MovedWord {
         }
         // A tested move shows its scaling even when t = 1, provided the problem has other scalars.
         if self.taken.scalar() > 1 || self.is_tested && self.problem.scalars() > 1 {
-            stops.push((format!("scale by {}", self.taken.scalar()), &self.end));
+            stops.push((
+                format!("scale by {}", self.names.both_ways(self.taken.scalar())),
+                &self.end,
+            ));
         }
         stops
+    }
+
+    /// Returns the text that names a word in the picture, in at most `room` terminal cells. In an
+    /// extension field it gives the beads as powers of `a`, after the word's usual name if both
+    /// fit.
+    fn caption(&self, canvas: &Canvas, stop: &Word, spelling: &Spelling, room: usize) -> Text {
+        let usual = name(canvas, stop, spelling, room);
+        if !self.names.uses_powers() {
+            return usual;
+        }
+        let powers = plain(for_working(canvas, stop, spelling, &self.names, room));
+        let both = usual.plain(" = ").join(powers.clone());
+        if self.is_captioned && canvas.width(&both) <= room { both } else { powers }
     }
 
     /// Returns a note for the pane's border. If the move is being tested, the note says whether it
@@ -168,11 +221,12 @@ impl MovedWord {
         let longest_amount = stops
             .iter()
             .filter_map(|(label, _)| label.split_once(' '))
-            .map(|(_, amount)| amount.len());
+            .map(|(_, amount)| canvas.width(&plain(amount)));
         let arrow = longest_amount.fold(LEAST_ARROW_WIDTH, usize::max);
         let area = area.middle(WIDEST_STOP * stops.len(), TALLEST_RING);
         let width = area.w().saturating_sub(arrow * (stops.len() - 1)) / stops.len();
-        let size = area.part(0, 0, width, area.h().saturating_sub(self.is_captioned.into()));
+        let has_captions = self.is_captioned || self.names.uses_powers();
+        let size = area.part(0, 0, width, area.h().saturating_sub(has_captions.into()));
         let ring =
             (area.h() >= RING_ROWS).then(|| Ring::fit(canvas, size, &self.problem, spelling));
         let Some(ring) = ring.filter(Ring::is_whole) else { return false };
@@ -181,8 +235,9 @@ impl MovedWord {
             let x = index * (width + arrow);
             let (picture, caption) = area.part(x, 0, width, usize::MAX).split_rows(size.h());
             ring.draw(canvas, picture, stop, spelling);
-            if self.is_captioned {
-                canvas.centre(caption, &strong(word(canvas, stop, spelling, width)));
+            if has_captions {
+                let text = self.caption(canvas, stop, spelling, width);
+                canvas.centre(caption, &text.all(Role::Strong));
             }
             if let Some((verb, amount)) = label.split_once(' ') {
                 let place =
@@ -198,21 +253,26 @@ impl MovedWord {
     /// Draws each word as a labelled row of beads.
     fn draw_strings(&self, canvas: &mut Canvas, area: Rect, spelling: &Spelling) {
         let stops = self.stops();
-        let labels = stops.iter().map(|(label, _)| label.len()).max().unwrap_or(0) + 2;
+        let labels =
+            stops.iter().map(|(label, _)| canvas.width(&plain(label))).max().unwrap_or(0) + 2;
         for (y, (label, stop)) in stops.iter().enumerate() {
             canvas.left(area.row(y), &plain(label));
             let row = area.row(y).after(labels);
             let rest = row.after(canvas.left(row, &beads(canvas, stop, spelling, row.w())) + 2);
-            if self.is_captioned && rest.w() >= 12 && spelling.alphabet().is_none() {
-                canvas.left(rest, &strong(word(canvas, stop, spelling, rest.w())));
+            let has_name = self.is_captioned && spelling.alphabet().is_none();
+            if rest.w() >= 12 && (has_name || self.names.uses_powers()) {
+                let text = self.caption(canvas, stop, spelling, rest.w());
+                canvas.left(rest, &text.all(Role::Strong));
             }
         }
     }
 
     /// Draws all the words on one line, joined by labelled arrows.
     fn draw_line(&self, canvas: &mut Canvas, row: Rect, spelling: &Spelling) {
-        let arrows: usize =
-            self.stops()[1..].iter().map(|(label, _)| label.len() + " -  -> ".len()).sum();
+        let arrows: usize = self.stops()[1..]
+            .iter()
+            .map(|(label, _)| canvas.width(&plain(label)) + " -  -> ".len())
+            .sum();
         let room = row.w().saturating_sub(arrows) / self.stops().len();
         let stop = |line: Text, (index, (label, stop)): (usize, (String, &Word))| {
             let line = if index == 0 {
@@ -220,7 +280,7 @@ impl MovedWord {
             } else {
                 line.and(Role::Strong, " ─ ").plain(label).and(Role::Strong, " ─▶ ")
             };
-            line.join(name(canvas, stop, spelling, room))
+            line.join(self.caption(canvas, stop, spelling, room))
         };
         let line = self.stops().into_iter().enumerate().fold(Text::default(), stop);
         canvas.left(row, &line);
@@ -231,10 +291,11 @@ impl MovedWord {
     /// `width`.
     pub fn shifts_line(&self, canvas: &Canvas, width: usize, spelling: &Spelling) -> Option<Text> {
         let name = |shifts| {
-            Some(word(
+            Some(for_working(
                 canvas,
                 &Move::new(&self.problem, shifts, 1).ok()?.apply(&self.start).ok()?,
                 spelling,
+                &self.names,
                 width,
             ))
         };
@@ -272,7 +333,7 @@ impl MovedWord {
         let mut line = dim("Fixed: ");
         let mut named = 0;
         while let Some(next) = words.next() {
-            let name = word(canvas, &next, spelling, width.saturating_sub(30));
+            let name = for_working(canvas, &next, spelling, &self.names, width.saturating_sub(30));
             let longer =
                 line.clone().plain(if named > 0 { ", " } else { "" }).and(Role::Good, name);
             let rest = if words.peek().is_some() { more(named + 1).len() } else { 0 };

@@ -7,6 +7,8 @@
 //! is left. The exceptions are the opening question and the closing explanation, which replace the
 //! table if they cannot fit beside it. This file also draws the small panes of text.
 
+use std::rc::Rc;
+
 use necklaces::Word;
 use necklaces::count::{Stepper, Summary};
 use ratatui::layout::Rect;
@@ -16,8 +18,8 @@ use super::moved_word::MovedWord;
 use super::running_count::RunningCountPane;
 use super::table_pane::TablePane;
 use super::word_grid::WordGrid;
-use super::{class_bars, explain, free_beads, stages, word_grid};
-use crate::common::text::{Spelling, commas};
+use super::{class_bars, explain, free_beads, sentences, stages, word_grid};
+use crate::common::text::{ElementNames, Spelling, commas};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, key};
 use crate::tui::screens::player::Player;
 use crate::tui::session::speed::Speed;
@@ -64,6 +66,7 @@ pub struct Panes<'a> {
     pub picked_word: Option<&'a Word>,
     pub speed: Speed,
     pub spelling: &'a Spelling,
+    pub names: &'a Rc<ElementNames>,
 }
 
 impl Panes<'_> {
@@ -79,11 +82,11 @@ impl Panes<'_> {
         all_words: impl FnOnce() -> Option<&'a AllWords>,
     ) {
         let stepper = &self.player.run;
-        let table = TablePane::new(stepper, self.scrolled_to);
+        let table = TablePane::new(stepper, self.names, self.scrolled_to);
         let stages_width =
             if table.width() + stages::WIDTH <= area.w() { stages::WIDTH } else { 0 };
         let (least, whole) = table.heights(canvas, area.w() - stages_width);
-        let question = explain::question(stepper.problem());
+        let question = explain::question(stepper.problem(), self.names);
         let aside_rows = match stepper.position() {
             _ if self.scrolled_to.is_some() => 0,
             0 => canvas.wrap(&question, area.w() - 4).len() + 2,
@@ -121,13 +124,13 @@ impl Panes<'_> {
                     canvas.note(aside.part(0, 0, aside.w() / 2, 1), key("↑").dim(" the table"));
                 }
             }
-            _ => match MovedWord::of(stepper, None) {
+            _ => match MovedWord::of(stepper, None, self.names) {
                 Some(moved_word) => {
                     let inside = canvas.pane(aside, moved_word.title());
                     canvas.note(aside.row(0), moved_word.outcome_note());
                     moved_word.draw(canvas, inside, self.spelling);
                 }
-                None => free_beads::draw(canvas, aside, stepper),
+                None => free_beads::draw(canvas, aside, stepper, self.names),
             },
         }
     }
@@ -139,7 +142,7 @@ impl Panes<'_> {
         canvas.paragraphs(inside, question);
         let widest = question.iter().map(|line| canvas.width(line)).max().unwrap_or(0);
         let picture = inside.after(widest + 2);
-        let moved_word = MovedWord::of(&self.player.run, None);
+        let moved_word = MovedWord::of(&self.player.run, None, self.names);
         if let Some(moved_word) = moved_word.filter(|_| picture.w() >= LEAST_PICTURE_WIDTH) {
             moved_word.without_captions().draw(canvas, picture, self.spelling);
         }
@@ -184,12 +187,13 @@ impl Panes<'_> {
         let (words, classes) = top.split_columns(width);
 
         let shows_reason = stepper.is_finished() && self.picked_word.is_none();
-        let moved_word = MovedWord::of(stepper, self.picked_word).filter(|_| !shows_reason);
+        let moved_word =
+            MovedWord::of(stepper, self.picked_word, self.names).filter(|_| !shows_reason);
         match grid {
             Some((grid, all_words)) => {
                 grid.draw(canvas, words, stepper, all_words, moved_word.as_ref())
             }
-            None => free_beads::draw(canvas, words, stepper),
+            None => free_beads::draw(canvas, words, stepper, self.names),
         }
         class_bars::draw(canvas, classes, stepper, all_words, self.spelling);
 
@@ -207,7 +211,7 @@ impl Panes<'_> {
     /// shifted and scaled.
     fn draw_this_step(&self, canvas: &mut Canvas, area: Rect, moved_word: Option<&MovedWord>) {
         let inside = canvas.pane(area, "This step");
-        let sentences = explain::sentences(&self.player.run);
+        let sentences = sentences::about_step(canvas, &self.player.run, self.names, inside.w());
         let wanted = if moved_word.is_some_and(|moved_word| moved_word.is_tested) { 1 } else { 2 };
         let rest = inside.below(canvas.paragraphs(inside, &sentences[..wanted]));
         if let Some(moved_word) = moved_word {

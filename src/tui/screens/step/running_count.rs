@@ -3,13 +3,14 @@
 //! division* turns the count into the number of necklaces, or *classes*.
 //!
 //! The pane shows the count so far, the final division and a progress bar. If there is room, it
-//! also shows the *history*: a column for each scalar t, with the count after that t's tests.
+//! also shows the *history*: a column for each scalar t, with the count after that t's tests, and
+//! a labelled bar for its *gain*, which is the amount that it added to the count.
 
 use necklaces::Problem;
-use necklaces::count::{Jump, Stepper, Summary};
+use necklaces::count::{Count, Jump, Stepper, Summary};
 use ratatui::layout::Rect;
 
-use crate::common::text::{abbreviated, commas, divisor};
+use crate::common::text::{abbreviated, commas, divisor, power};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{column, digits};
@@ -28,7 +29,7 @@ pub struct RunningCountPane {
     has_history: bool,
     /// Whether the pane has a row that gives how much each t added to the count.
     has_gains: bool,
-    /// The height, in rows, of the bar chart that shows the count after each scalar t. It is 0 if
+    /// The height, in rows, of the bar chart that shows how much each scalar t added. It is 0 if
     /// there is no chart.
     bar_rows: usize,
     /// Whether the progress bar is drawn on the bottom border, to save a row.
@@ -40,11 +41,11 @@ const ROOMY_ROWS: usize = 20;
 /// If the screen has fewer rows than this, the pane leaves out its table of the count after each
 /// scalar t.
 const ROWS_FOR_HISTORY: usize = 18;
-/// The maximum height, in rows, of the bar chart that shows the count after each scalar t.
+/// The maximum height, in rows, of the bar chart that shows how much each scalar t added.
 const TALLEST_BARS: usize = 7;
-/// If the final count has more digits than this, the pane leaves out the row that shows how much
-/// each scalar t added.
-const LONGEST_GAIN: usize = 18;
+/// If the final count has more digits than this, the pane does not show how much each scalar t
+/// added, because the subtractions would delay the frame.
+const LONGEST_GAIN: usize = 5_000;
 /// When a test adds to the count, the pane shows the addition beside it, as in `(120 + 10)`. It
 /// does so only if the count has fewer digits than this.
 const LONGEST_ADDITION: usize = 60;
@@ -73,11 +74,13 @@ impl RunningCountPane {
     }
 
     /// Returns the layout enlarged by up to `spare` rows. The first extra row shows how much each
-    /// scalar t added to the count. The other rows go to a bar chart of the count after each t.
+    /// scalar t added to the count. The other rows go to a bar chart of those amounts.
     pub fn grown(self, spare: usize) -> Self {
         let has_gains = self.has_history && spare > 0 && self.digits <= LONGEST_GAIN;
         let spare = spare - usize::from(has_gains);
-        let bar_rows = if self.has_history && spare > 1 { spare.min(TALLEST_BARS) } else { 0 };
+        // The bars need the bottom border, for the note that explains them.
+        let has_bars = has_gains && spare > 1 && !self.is_progress_on_border;
+        let bar_rows = if has_bars { spare.min(TALLEST_BARS) } else { 0 };
         Self { has_gains, bar_rows, ..self }
     }
 
@@ -122,6 +125,9 @@ impl RunningCountPane {
                 stepper,
             );
         }
+        if self.bar_rows > 0 {
+            canvas.footnote(area, dim("a bar is what its t added, on a log scale"));
+        }
 
         let row = if self.is_progress_on_border {
             Rect { y: area.bottom() - 1, height: 1, ..inside }
@@ -142,11 +148,10 @@ impl RunningCountPane {
         const LONGEST_COUNT: usize = 33;
         /// The most extra width that a column gets in a wide pane, in terminal cells.
         const MOST_EXTRA_WIDTH: usize = 6;
-        let (bars, area) = area.split_rows(self.bar_rows);
-        let labels = if self.has_gains { &["t", "adds", "count"][..] } else { &["t", "count"] };
-        canvas.lines(area, &Vec::from_iter(labels.iter().map(dim)));
+        let (chart, table) = area.split_rows(self.bar_rows + usize::from(self.has_gains));
+        canvas.left(chart.last_row(), &dim("adds"));
+        canvas.lines(table, &["t", "count"].map(dim));
 
-        let top = stepper.final_count().log10();
         let scalars = stepper.problem().scalars();
         let room = area.w().saturating_sub(LABEL_WIDTH);
         let current_t = stepper.t().unwrap_or(0);
@@ -162,20 +167,15 @@ impl RunningCountPane {
         let first = last.saturating_sub(columns) + 1;
         let width = (room / (last - first + 1) as usize).min(width + MOST_EXTRA_WIDTH);
 
+        let mut gains = Vec::new();
         for t in (first..=last).rev() {
-            let place =
-                area.part(LABEL_WIDTH + (t - first) as usize * width, 0, width, labels.len());
-            canvas.on_click(place, Jump::ToT(t).into());
+            let x = LABEL_WIDTH + (t - first) as usize * width;
+            let place = table.part(x, 0, width, 2);
+            canvas.on_click(area.part(x, 0, width, chart.h() + 2), Jump::ToT(t).into());
             let count = history.next_if(|&(after, _)| after == t).map(|(_, count)| count);
-            let share = count.as_ref().map_or(0.0, |count| 10f64.powf(count.log10() - top));
-            let thickness = (width / 2).max(1);
-            let x = usize::from(place.x - bars.x) + width - thickness;
-            let role = if t == current_t { Role::Good } else { Role::Bar };
-            column(canvas, bars.part(x, 0, thickness, usize::MAX), share, role);
             if let Some(count) = count.as_ref().filter(|_| self.has_gains) {
-                let before = history.peek().and_then(|(_, before)| before.to_biguint().ok());
-                let gain = count.to_biguint().unwrap_or_default() - before.unwrap_or_default();
-                canvas.right(place.row(1), &dim(format!("+{gain}")));
+                let gain = Gain::between(history.peek().map(|(_, before)| before), count);
+                gains.push((gain, chart.part(x, 0, width, usize::MAX), t == current_t));
             }
             let count = count.map(|count| abbreviated(&count.summary(), width - 1));
             canvas.right(
@@ -189,6 +189,55 @@ impl RunningCountPane {
                 }),
             );
         }
+
+        // One move fixes all qⁿ words, so the scale reaches at least that far from the start.
+        let problem = stepper.problem();
+        let all_words = problem.n() as f64 * (problem.q() as f64).log10();
+        let top = gains.iter().map(|(gain, ..)| gain.height()).fold(all_words, f64::max);
+        for (gain, place, is_current) in gains {
+            gain.draw(canvas, place, top, is_current);
+        }
+    }
+}
+
+/// The amount that the tests of one scalar t added to the count, as decimal digits.
+struct Gain(String);
+
+impl Gain {
+    /// Subtracts the count `before` a scalar's tests, if there was one, from the count `after`.
+    fn between(before: Option<&Count>, after: &Count) -> Self {
+        let before = before.and_then(|before| before.to_biguint().ok()).unwrap_or_default();
+        let gain = after.to_biguint().map(|after| after - before);
+        Self(gain.unwrap_or_default().to_string())
+    }
+
+    /// Returns (m, e) such that the gain is about m · 10^e, where m has one digit before its point.
+    fn scientific(&self) -> (f64, usize) {
+        let leading = &self.0[..self.0.len().min(f64::DIGITS as usize)];
+        (format!("{}.{}", &leading[..1], &leading[1..]).parse().unwrap_or(0.0), self.0.len() - 1)
+    }
+
+    /// Returns log₁₀(gain + 1), the height of the gain's bar. It is 0 only if nothing was added.
+    fn height(&self) -> f64 {
+        let (mantissa, exponent) = self.scientific();
+        exponent as f64 + (mantissa + 10f64.powi(-(exponent as i32))).log10()
+    }
+
+    /// Draws the gain's bar at the right of `place`, with the gain written on top of it. A bar
+    /// whose [`Gain::height`] is `top` fills all of `place` but the row for that label.
+    fn draw(&self, canvas: &mut Canvas, place: Rect, top: f64, is_current: bool) {
+        let share = (self.height() / top).min(1.0);
+        let bar = place.below(1).after(place.w() - (place.w() / 2).max(1));
+        column(canvas, bar, share, if is_current { Role::Good } else { Role::Bar });
+
+        let (mantissa, exponent) = self.scientific();
+        let label = match self.0.len() + "+".len() <= place.w() {
+            true => format!("+{}", self.0),
+            false => format!("≈ +{mantissa:.2}·{}", power(10, exponent)),
+        };
+        let filled_rows = (share * bar.h() as f64).ceil() as usize;
+        let role = if is_current { Role::Strong } else { Role::Plain };
+        canvas.right(place.row(bar.h() - filled_rows), &Text::new(role, label));
     }
 }
 

@@ -6,10 +6,11 @@
 //!
 //! The grouped algorithm's table and the lesson also use [`Bands`] and the helpers here.
 
+use necklaces::Problem;
 use necklaces::count::{Algorithm, Cell, Jump, Step, Stepper};
 use ratatui::layout::Rect;
 
-use crate::common::text::commas;
+use crate::common::text::{ElementNames, commas};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{digits, window};
@@ -70,42 +71,57 @@ impl Bands<'_> {
 
 /// Returns the text for a value in the table, or a dot if it has not been computed yet. The value
 /// is highlighted if `is_current` is true.
-pub fn known(value: Option<u64>, is_current: bool) -> Text {
+pub fn known(value: Option<impl ToString>, is_current: bool) -> Text {
     value.map_or(dim(BLANK), |value| {
         Text::new(if is_current { Role::Cursor } else { Role::Plain }, value)
     })
 }
 
+/// Returns the text for a field element in the table, or a dot if it has not been computed yet. The
+/// element is highlighted if `is_current` is true.
+pub fn known_element(element: Option<u64>, names: &ElementNames, is_current: bool) -> Text {
+    known(element.map(|element| names.name(element)), is_current)
+}
+
+/// Returns the paper's letter for a shift at the current step. It is k in the tests of the grouped
+/// algorithm, and i everywhere else.
+pub fn letter(stepper: &Stepper) -> char {
+    if stepper.algorithm() == Algorithm::Grouped && stepper.t().is_some() { 'k' } else { 'i' }
+}
+
 /// Returns the text for the product that a test computed. A product of 1 means that the test
 /// passed, and is written `[1]`.
-pub fn product(cell: Cell, is_current: bool) -> Text {
+pub fn product(cell: Cell, names: &ElementNames, is_current: bool) -> Text {
     match cell.product {
         Some(1) => Text::new(if is_current { Role::Cursor } else { Role::Good }, "[1]"),
-        product => known(product, is_current).plain(" "),
+        product => known_element(product, names, is_current).plain(" "),
     }
 }
 
-/// Returns the maximum number of digits in a field element that the algorithm can compute.
-pub fn widest_element(stepper: &Stepper) -> usize {
-    let problem = stepper.problem();
-    if problem.scalars() == 1 && problem.order() == 1 { 1 } else { digits(problem.q() - 1) }
+/// Returns the maximum number of characters in a field element that the algorithm can compute.
+pub fn widest_element(problem: &Problem, names: &ElementNames) -> usize {
+    match (problem.scalars(), problem.order()) {
+        (1, 1) => 1,
+        _ if names.uses_powers() => "a".len() + digits(problem.q() - 2),
+        _ => digits(problem.q() - 1),
+    }
 }
 
-/// Returns the maximum number of digits in a table entry, which is either a field element or a
+/// Returns the maximum number of characters in a table entry, which is either a field element or a
 /// shift i.
-fn widest_value(stepper: &Stepper) -> usize {
-    widest_element(stepper).max(digits(stepper.problem().shifts()))
+fn widest_value(stepper: &Stepper, names: &ElementNames) -> usize {
+    widest_element(stepper.problem(), names).max(digits(stepper.problem().shifts()))
 }
 
 /// Returns the width needed to show every shift without wrapping, in terminal cells.
-pub fn width(stepper: &Stepper) -> usize {
-    LABEL_WIDTH + stepper.problem().shifts() as usize * (widest_value(stepper).max(2) + 2)
+pub fn width(stepper: &Stepper, names: &ElementNames) -> usize {
+    LABEL_WIDTH + stepper.problem().shifts() as usize * (widest_value(stepper, names).max(2) + 2)
 }
 
 /// Returns the number of rows needed to show every shift when the table wraps at `band_width`.
-pub fn height(stepper: &Stepper, band_width: usize) -> usize {
-    let bands =
-        (width(stepper) - LABEL_WIDTH).div_ceil(band_width.saturating_sub(LABEL_WIDTH).max(1));
+pub fn height(stepper: &Stepper, names: &ElementNames, band_width: usize) -> usize {
+    let bands = (width(stepper, names) - LABEL_WIDTH)
+        .div_ceil(band_width.saturating_sub(LABEL_WIDTH).max(1));
     bands * (ROWS_PER_BAND + 1) - 1
 }
 
@@ -126,6 +142,7 @@ pub fn draw(
     canvas: &mut Canvas,
     inside: Rect,
     stepper: &Stepper,
+    names: &ElementNames,
     scrolled_to: Option<u64>,
 ) -> Option<String> {
     let is_cached = stepper.algorithm() == Algorithm::Cached;
@@ -140,26 +157,23 @@ pub fn draw(
         let values = [
             number,
             known(group.map(|group| group.g), false),
-            known(group.and_then(|group| group.texp), false),
-            known(cell.lambda_exp, now == Some(i) && !is_tested),
+            known_element(group.and_then(|group| group.texp), names, false),
+            known_element(cell.lambda_exp, names, now == Some(i) && !is_tested),
         ];
         values
             .map(|value| value.plain(" "))
             .into_iter()
-            .chain([product(cell, now == Some(i))])
+            .chain([product(cell, names, now == Some(i))])
             .collect()
     };
     let bands = Bands {
-        labels: &[
-            "shift i",
-            "g",
-            "t^(n/g)",
-            if is_cached { "λ-exp" } else { "λ^(i/g)" },
-            "product",
-        ],
+        labels: match is_cached {
+            true => &["shift i", "g", "texp", "λ-exp", "tλ-exp"],
+            false => &["shift i", "g", "t^(n/g)", "λ^(i/g)", "product"],
+        },
         columns: shifts,
         focus: scrolled_to.or(now).unwrap_or(1),
-        widest: widest_value(stepper),
+        widest: widest_value(stepper, names),
     };
     let places = bands.draw(canvas, inside, cells);
     for &(i, place) in &places {

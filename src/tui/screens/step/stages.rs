@@ -29,7 +29,7 @@ fn wording(stage: Stage, algorithm: Algorithm) -> &'static str {
         Stage::LambdaExps => "λ-exp[i] = λ^(i/g)",
         Stage::NByGcds => "nbygcd[j] = n/g",
         Stage::Zero => "count = 0",
-        Stage::Tests if algorithm == Algorithm::Grouped => "test each t, j, i",
+        Stage::Tests if algorithm == Algorithm::Grouped => "test each t, j, k",
         Stage::Tests => "test each t, i",
         _ => "divide, add 1",
     }
@@ -46,7 +46,7 @@ fn number(algorithm: Algorithm, index: usize) -> String {
     }
 }
 
-/// Returns the algorithm's current line with its number, such as `6: test each t, j, i`. Before the
+/// Returns the algorithm's current line with its number, such as `6: test each t, j, k`. Before the
 /// first step, it returns `ready`.
 pub fn current(stepper: &Stepper) -> Text {
     let algorithm = stepper.algorithm();

@@ -9,7 +9,8 @@
 use necklaces::count::{Algorithm, Stepper};
 use ratatui::layout::Rect;
 
-use super::{explain, groups, shifts, stages};
+use super::{explain, groups, sentences, shifts, stages};
+use crate::common::text::ElementNames;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::input::actions::StepAction;
@@ -30,6 +31,7 @@ const MOST_ROWS_ABOVE: usize = 2;
 /// The Step screen's main pane at the current step: definitions, table and explanation.
 pub struct TablePane<'a> {
     stepper: &'a Stepper,
+    names: &'a ElementNames,
     /// The table position to which the user has scrolled, if any, as (group of shifts, index within
     /// that group). A table without groups counts as one group.
     scrolled_to: Option<(u64, u64)>,
@@ -39,16 +41,22 @@ pub struct TablePane<'a> {
 }
 
 impl<'a> TablePane<'a> {
-    pub fn new(stepper: &'a Stepper, scrolled_to: Option<(u64, u64)>) -> Self {
+    pub fn new(
+        stepper: &'a Stepper,
+        names: &'a ElementNames,
+        scrolled_to: Option<(u64, u64)>,
+    ) -> Self {
         let is_grouped = stepper.algorithm() == Algorithm::Grouped;
-        let groups = is_grouped.then(|| groups::GroupTable::new(stepper, scrolled_to));
-        Self { stepper, scrolled_to, groups }
+        let groups = is_grouped.then(|| groups::GroupTable::new(stepper, names, scrolled_to));
+        Self { stepper, names, scrolled_to, groups }
     }
 
     /// Returns the width that the pane needs to show every shift, in terminal cells.
     pub fn width(&self) -> usize {
-        let table =
-            self.groups.as_ref().map_or(shifts::width(self.stepper), groups::GroupTable::width);
+        let table = self
+            .groups
+            .as_ref()
+            .map_or(shifts::width(self.stepper, self.names), groups::GroupTable::width);
         table.max(Text::spaced(self.definitions(), "   ").to_string().chars().count())
             + FRAME_COLUMNS
     }
@@ -64,7 +72,7 @@ impl<'a> TablePane<'a> {
 
     /// Returns the number of rows needed to show the whole table at this width.
     fn rows(&self, width: usize) -> usize {
-        let of_shifts = || shifts::height(self.stepper, width);
+        let of_shifts = || shifts::height(self.stepper, self.names, width);
         self.groups.as_ref().map_or_else(of_shifts, groups::GroupTable::height).max(LEAST_ROWS)
     }
 
@@ -72,26 +80,36 @@ impl<'a> TablePane<'a> {
     /// enough rows for a typical test's sentences are always reserved, so that the layout stays the
     /// same from step to step.
     fn sentence_rows(&self, canvas: &Canvas, width: usize) -> usize {
-        let rows = canvas.wrap(&explain::sentences(self.stepper), width).len();
-        rows.max(explain::usual_rows(self.stepper.problem(), width))
+        let usual = sentences::usual_rows(self.stepper.problem(), self.names, width);
+        canvas.wrap(&self.sentences(canvas, width), width).len().max(usual.iter().sum())
+    }
+
+    /// Returns the two sentences about the current step, worded to suit this width.
+    fn sentences(&self, canvas: &Canvas, width: usize) -> [Text; 2] {
+        sentences::about_step(canvas, self.stepper, self.names, width)
     }
 
     /// Returns the definitions above the table, such as `g = gcd(2, i)`. They are enough to work
     /// out the next test by hand.
     fn definitions(&self) -> Vec<Text> {
         let problem = self.stepper.problem();
-        let g = dim("g = ").plain(format!("gcd({}, i)", problem.n()));
+        let shift = shifts::letter(self.stepper);
+        let g = dim("g = ").plain(format!("gcd({}, {shift})", problem.n()));
         if !explain::multiplies(problem) {
             return vec![g, dim("t and λ are 1 here, so every shift is a match")];
         }
         let texp = dim("texp = ").plain("t^(n/g)");
-        let lambda_exp = dim("λ-exp = ").plain("λ^(i/g)");
+        let lambda_exp = dim("λ-exp = ").plain(format!("λ^({shift}/g)"));
         let own = match self.stepper.algorithm() {
             Algorithm::Direct => vec![dim("nothing is stored")],
-            Algorithm::Cached => vec![lambda_exp.dim(" is stored")],
+            Algorithm::Cached => vec![texp, lambda_exp.dim(", stored")],
             _ => vec![texp, lambda_exp],
         };
-        [vec![g], own, vec![dim("products ").plain(explain::arithmetic(problem))]].concat()
+        let arithmetic = match self.names.uses_powers() {
+            true => dim("exponents ").plain(format!("mod {}", problem.q() - 1)),
+            false => dim("products ").plain(explain::arithmetic(problem)),
+        };
+        [vec![g], own, vec![arithmetic]].concat()
     }
 
     /// Returns the definitions, wrapped into lines of this width.
@@ -106,7 +124,7 @@ impl<'a> TablePane<'a> {
             None => "Tests",
         };
         match self.stepper.t().filter(|_| self.stepper.problem().scalars() > 1) {
-            Some(t) => format!("{name} at t = {t}"),
+            Some(t) => format!("{name} at t = {}", self.names.both_ways(t)),
             None => name.into(),
         }
     }
@@ -130,28 +148,38 @@ impl<'a> TablePane<'a> {
         let body = rest.below(spare.div_ceil(2).min(MOST_ROWS_ABOVE));
         let place = match &self.groups {
             Some(groups) => groups.draw(canvas, body),
-            None => shifts::draw(canvas, body, stepper, self.scrolled_to.map(|(_, at)| at + 1)),
+            None => shifts::draw(
+                canvas,
+                body,
+                stepper,
+                self.names,
+                self.scrolled_to.map(|(_, at)| at + 1),
+            ),
         };
 
         let border = area.row(divider + 1);
         canvas.divide(border);
-        canvas.paragraphs(inside.below(divider + 1), &explain::sentences(stepper));
+        canvas.paragraphs(inside.below(divider + 1), &self.sentences(canvas, inside.w()));
         let is_setting_up = stepper.position() > 0 && stepper.t().is_none();
         let onward = key("→").dim(" goes on with the set-up; ").join(key("m"));
         let onward = is_setting_up.then(|| onward.dim(" skips to the first match"));
         let place = place.map(|place| dim(format!("{place}  ")).join(key("↑↓ [ ]")).dim(" scroll"));
         canvas.fullest_note(border, place.into_iter().chain(onward));
-        canvas.footnote(area, self.legend());
+        canvas.fullest_note(area.last_row(), self.legends());
     }
 
-    /// Returns the note on the bottom border that explains the table's marks: `[1]` for a test that
-    /// passed, and `∙` for a value not yet computed.
-    fn legend(&self) -> Text {
+    /// Returns alternative notes for the bottom border, longest first. They explain the table's
+    /// marks: `[1]` for a test that passed, and `∙` for a value not yet computed. The longer note
+    /// also defines tλ-exp, if the table has that row.
+    fn legends(&self) -> [Text; 2] {
         let blank = dim(shifts::BLANK).dim(" is yet to be worked out");
-        if self.stepper.t().is_none() {
-            return blank;
-        }
         let matched = Text::new(Role::Good, "[1]").dim(" is a match: count gains ");
-        Text::spaced([matched.join(plain("q^g − 1")), blank], "   ")
+        let matched = self.stepper.t().map(|_| matched.join(plain("q^g − 1")));
+        let marks = Text::spaced(matched.into_iter().chain([blank]), "   ");
+
+        let is_cached = self.stepper.algorithm() == Algorithm::Cached;
+        let has_row = is_cached || self.groups.as_ref().is_some_and(groups::GroupTable::has_groups);
+        let product = has_row.then(|| dim("tλ-exp = ").plain("texp · λ-exp"));
+        [Text::spaced(product.into_iter().chain([marks.clone()]), "   "), marks]
     }
 }

@@ -36,7 +36,8 @@ pub fn moves(context: &PageContext) -> LessonPage {
     let opening = match order {
         1 => plain(format!("A full turn takes {turn}, and then every word is back where it began.")),
         _ => plain(format!(
-            "In a full turn of {turn}, each bead passes the mark once, so the word is multiplied by λ = {lambda}. The factor first comes back to 1 after {} turns, and that number is ",
+            "In a full turn of {turn}, each bead passes the mark once, so the word is multiplied by λ = {}. The factor first comes back to 1 after {} turns, and that number is ",
+            context.names().both_ways(lambda),
             commas(order)
         ))
         .strong("ord(λ)")
@@ -48,7 +49,8 @@ pub fn moves(context: &PageContext) -> LessonPage {
     let columns = 0..=last.min(MOST_COLUMNS);
     let mut rows = vec![row("shifts", columns.clone().map(|column| strong(column * stride)))];
     if order > 1 {
-        rows.push(row("factor", columns.clone().map(|turns| plain(facts.power(lambda, turns)))));
+        let factor = |turns| plain(facts.names.name(facts.power(lambda, turns)));
+        rows.push(row("factor", columns.clone().map(factor)));
     }
     rows.extend(facts.samples.as_ref().map(|samples| {
         row("word", columns.map(|column| plain(context.moved(&samples.word, column * stride, 1))))
@@ -72,7 +74,13 @@ pub fn matching(context: &PageContext) -> LessonPage {
     let matching = context.facts.matching.as_ref();
     let problem = context.problem();
     let moved_word = matching.and_then(|found| {
-        MovedWord::new(problem, found.clone(), sample_fixed_word(problem, found)?, true)
+        MovedWord::new(
+            problem,
+            &context.facts.names,
+            found.clone(),
+            sample_fixed_word(problem, found)?,
+            true,
+        )
     });
     let meaning = plain("A move ")
         .strong("fixes")
@@ -81,7 +89,8 @@ pub fn matching(context: &PageContext) -> LessonPage {
         .strong("match")
         .plain(".");
     let sample = matching.map(|found| {
-        let doing = explain::describe_move(problem, found.shifts(), found.scalar());
+        let doing =
+            explain::describe_move(problem, context.names(), found.shifts(), found.scalar());
         let all =
             if found.free_places() == problem.n() { "every word: " } else { "the words below: " };
         plain(format!("{doing} is a match. It fixes {all}"))
@@ -118,13 +127,13 @@ pub fn reason(context: &PageContext) -> LessonPage {
     };
 
     let size = class.size();
-    let name = context.named(class.representative());
+    let name = context.moved(class.representative(), 0, 1);
     let each = context.facts.moves() / u128::from(size);
     let written = if context.problem().scalars() > 1 { "(i, t)" } else { "i" };
     let rows = coset_rows(context, class);
     let step = if context.moved(class.representative(), 1, 1) == name { (0, 2) } else { (1, 1) };
-    let (doing, undoing) =
-        if step.0 == 1 { ("a shift", "shift") } else { ("scaling by 2", "scaling") };
+    let scaling = format!("scaling by {}", context.names().name(2));
+    let (doing, undoing) = if step.0 == 1 { ("a shift", "shift") } else { (&*scaling, "scaling") };
     let mut opening = format!("The first row has the moves {written} that fix {name}.");
     if rows.len() > 1 {
         opening += &format!(
@@ -150,7 +159,8 @@ fn coset_rows(context: &PageContext, class: &Class) -> Vec<Vec<Text>> {
     let problem = context.problem();
     let fixing = facts.moves_fixing(class);
     let is_scaled = problem.scalars() > 1;
-    let third = if is_scaled { (0, 2, ", scaled by 2") } else { (2, 1, ", with 2 shifts") };
+    let scaled = format!(", scaled by {}", facts.names.name(2));
+    let third = if is_scaled { (0, 2, &*scaled) } else { (2, 1, ", with 2 shifts") };
     let mut ends = Vec::new();
     let mut rows = Vec::new();
     for (shifts, scalar, how) in [(0, 1, ", fixing it"), (1, 1, ", with a shift"), third] {
@@ -161,7 +171,7 @@ fn coset_rows(context: &PageContext, class: &Class) -> Vec<Vec<Text>> {
         let followed = |&(i, t): &(u64, u64)| {
             let i = (i + shifts - 1) % problem.shifts() as u64 + 1;
             let text = if is_scaled {
-                format!("({i}, {})", facts.product(t, scalar))
+                format!("({i}, {})", facts.names.name(facts.product(t, scalar)))
             } else {
                 i.to_string()
             };
@@ -208,7 +218,9 @@ fn points_table(context: &PageContext) -> Option<Picture> {
         let words = problem.q().checked_pow(test.g.try_into().ok()?)? - 1;
         let listed = match scalars.len() {
             0 => "none".into(),
-            1..=MOST_LISTED => Vec::from_iter(scalars.iter().map(u64::to_string)).join(","),
+            1..=MOST_LISTED => {
+                Vec::from_iter(scalars.iter().map(|&t| facts.names.name(t))).join(",")
+            }
             many => format!("{many} of them"),
         };
         let points = u128::from(words) * scalars.len() as u128;

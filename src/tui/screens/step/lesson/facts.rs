@@ -6,10 +6,13 @@
 //!
 //! The numbers and examples are computed once for each problem.
 
+use std::rc::Rc;
+
 use necklaces::classes::{Class, Classes};
 use necklaces::count::{Jump, Stepper, Summary, closed_form};
 use necklaces::{Control, Move, Problem, Word};
 
+use crate::common::text::ElementNames;
 use crate::tui::draw::widgets::LETTERS;
 use crate::tui::screens::step::all_words::tested_move;
 use crate::tui::screens::step::moved_word::{sample_fixed_word, sample_word};
@@ -27,6 +30,7 @@ const MOST_SCALARS: u64 = 1_024;
 /// The numbers, moves and sample words that the lesson quotes for one problem.
 pub struct Facts {
     pub problem: Problem,
+    pub names: Rc<ElementNames>,
     /// The sum in Burnside's lemma: the number of nonzero words that a move fixes, summed over all
     /// moves.
     pub count: Summary,
@@ -76,13 +80,14 @@ pub struct Samples {
 }
 
 impl Facts {
-    pub fn new(stepper: &Stepper) -> Self {
+    pub fn new(stepper: &Stepper, names: Rc<ElementNames>) -> Self {
         let problem = stepper.problem();
         let matching = instructive_match(problem).or_else(|| first_match(stepper));
         let t = matching.as_ref().map_or(1, Move::scalar);
         let shifts = 1..=problem.shifts().min(MOST_COLUMNS.into()) as u64;
         Self {
             problem: problem.clone(),
+            names,
             count: stepper.final_count().summary(),
             classes: closed_form(problem).summary(),
             tests: shifts

@@ -12,7 +12,7 @@ use necklaces::count::{Algorithm, Method, Operation};
 use super::facts::{MOST_COLUMNS, MatchTest};
 use super::page::{LONGEST_FIXED, LessonPage, PageContext};
 use super::pictures::{Picture, row};
-use crate::common::text::{commas, counted, fixed_words, power};
+use crate::common::text::{commas, counted, fixed_words};
 use crate::tui::draw::canvas::{Text, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::screens::step::explain;
@@ -31,23 +31,28 @@ pub fn test(context: &PageContext) -> LessonPage {
     let is_twisted = problem.order() > 1;
     let opening = plain(format!(
         "{} carries the top bead, at place 0, round a cycle. Its places are the multiples of g = gcd(n, i) = {g}, the greatest number that divides both. So it is back after n/g = {}, or i/g = {}.",
-        explain::describe_move(problem, i, t),
+        explain::describe_move(problem, context.names(), i, t),
         counted(n / g, "move", "moves"),
         counted(i / g, "full turn", "full turns")
     ));
 
-    let raised = power(t, n / g);
-    let twisted = power(problem.lambda(), i / g);
+    let names = context.names();
+    let raised = names.raised(t, n / g);
+    let twisted = names.raised(problem.lambda(), i / g);
     let factor = match (multiplies(problem), is_twisted) {
         (false, _) => plain("Nothing changes its colour on the way, so every shift passes this "),
         (true, false) => plain("By then it is multiplied by ").strong("t^(n/g)").plain(format!(
-            " = {raised} = 1 {}. Only 0 survives another factor, so that is the ",
+            " = {}1 {}. Only 0 survives another factor, so that is the ",
+            names.power_working(t, n / g),
             arithmetic(problem)
         )),
-        (true, true) => plain("By then it is multiplied by ").strong("t^(n/g) · λ^(i/g)").plain(format!(
-            " = {raised} · {twisted} = {texp} · {lambda_exp} = 1 {}. Only 0 survives another factor, so that is the ",
-            arithmetic(problem)
-        )),
+        (true, true) => {
+            plain("By then it is multiplied by ").strong("t^(n/g) · λ^(i/g)").plain(format!(
+                " = {raised} · {twisted} = {}1 {}. Only 0 survives another factor, so that is the ",
+                names.product_working(texp, lambda_exp),
+                arithmetic(problem)
+            ))
+        }
     };
     let closing = factor
         .strong("test")
@@ -81,7 +86,7 @@ fn cycle(context: &PageContext, found: &Move) -> Picture {
             .product(facts.power(found.scalar(), made), facts.power(problem.lambda(), made * i / n))
     };
     if multiplies(problem) {
-        rows.push(row("multiplied by", moves.map(|made| plain(factor(made)))));
+        rows.push(row("multiplied by", moves.map(|made| plain(facts.names.name(factor(made))))));
     }
     Picture::Table { rows, is_whole: last <= MOST_COLUMNS }
 }
@@ -103,19 +108,22 @@ pub fn algorithm(context: &PageContext) -> LessonPage {
     };
     let opening = plain(format!("{test} calls the first power "))
         .strong("texp")
-        .plain(", and the second ")
+        .plain(", the second ")
         .strong("λ-exp")
-        .plain(format!(". Here are its tests for t = {t}."));
+        .plain(", and their product ")
+        .strong("tλ-exp")
+        .plain(format!(". Here are its tests for t = {}.", facts.names.both_ways(t)));
 
-    let of = |label, cell: fn(&MatchTest) -> Text| row(label, facts.tests.iter().map(cell));
+    let element = |element| plain(facts.names.name(element));
+    let of = |label, cell: &dyn Fn(&MatchTest) -> Text| row(label, facts.tests.iter().map(cell));
     let rows = vec![
-        of("shift i", |test| strong(test.i)),
-        of("g = gcd(n, i)", |test| plain(test.g)),
-        of("texp = t^(n/g)", |test| plain(test.texp)),
-        of("λ-exp = λ^(i/g)", |test| plain(test.lambda_exp)),
-        of("texp · λ-exp", |test| match test.product {
+        of("shift i", &|test| strong(test.i)),
+        of("g = gcd(n, i)", &|test| plain(test.g)),
+        of("texp = t^(n/g)", &|test| element(test.texp)),
+        of("λ-exp = λ^(i/g)", &|test| element(test.lambda_exp)),
+        of("tλ-exp", &|test| match test.product {
             1 => Text::new(Role::Good, "[1]"),
-            product => plain(product),
+            product => element(product),
         }),
     ];
 
@@ -137,7 +145,7 @@ pub fn algorithm(context: &PageContext) -> LessonPage {
         ),
         Algorithm::Cached => format!("{stored}, so the cached algorithm stores it.{saving}"),
         _ => format!(
-            "{stored}, and texp depends only on g. So the grouped algorithm stores that row, sorts the shifts by g into {}, and raises t once for each.{saving}",
+            "{stored}, and texp depends only on g. So the grouped algorithm stores that row, sorts the shifts by g into {}, and raises t once for each. Within a group, it calls a shift k.{saving}",
             counted(facts.groups, "group", "groups")
         ),
     };

@@ -36,7 +36,10 @@ pub fn question(context: &PageContext) -> LessonPage {
 
     let twist = match lambda {
         1 => String::new(),
-        _ => format!(", and multiplies the bead that passes the mark by λ = {lambda}"),
+        _ => format!(
+            ", and multiplies the bead that passes the mark by λ = {}",
+            context.names().both_ways(lambda)
+        ),
     };
     let is_scaled = problem.scalars() > 1;
     let scaling = if is_scaled { " Scaling multiplies every bead." } else { "" };
@@ -85,7 +88,9 @@ pub fn numbers(context: &PageContext) -> LessonPage {
             wrapping_product(problem)
         )),
         false => plain(format!(
-            "As {q} is not prime, colours multiply by a special table, in which every product by a nonzero colour can be undone. {field}"
+            "As {q} is not prime, colours do not multiply as integers. Each but 0 is a power of one colour, called a, and {}. To multiply, add exponents.{} {field}",
+            context.names().exponent_rule().unwrap_or_default(),
+            product_of_powers(context)
         )),
     };
     LessonPage::new(
@@ -111,7 +116,7 @@ pub fn shift(context: &PageContext) -> LessonPage {
         lambda => plain(format!(
             " The one that passes the mark ×{lambda}, to reach the top, is multiplied by "
         ))
-        .strong(format!("λ = {lambda}"))
+        .strong(format!("λ = {}", context.names().both_ways(lambda)))
         .plain(", which is read lambda."),
     };
     LessonPage::new(
@@ -130,8 +135,9 @@ pub fn scale(context: &PageContext) -> LessonPage {
         .plain(" multiplies every bead by the same number t, called a ")
         .strong("scalar");
     let choice = format!(
-        ". Any colour but 0 will do, so there are {} scalars. Here t = 2.",
-        commas(scalars)
+        ". Any colour but 0 will do, so there are {} scalars. Here t = {}.",
+        commas(scalars),
+        context.names().both_ways(2)
     );
     LessonPage::new(
         "Scaling",
@@ -166,6 +172,18 @@ fn wrapping_product(problem: &Problem) -> String {
     let factor = u128::from(factor(problem));
     let product = factor * q.div_ceil(factor);
     format!(" So {factor} · {} = {product} becomes {}.", product / factor, product % q)
+}
+
+/// Returns a sentence with an example of a product in an extension field, such as
+/// ` So 5 · 2 = a⁷ · a⁴ = a¹¹ = a³ = 7.`
+fn product_of_powers(context: &PageContext) -> String {
+    let names = context.names();
+    let factor = factor(context.problem());
+    let other = context.problem().q() - 1;
+    let product = context.facts.product(factor, other);
+    let integer = if product == 1 { String::new() } else { format!(" = {product}") };
+    let working = names.product_working(factor, other);
+    format!(" So {factor} · {other} = {working}{}{integer}.", names.name(product))
 }
 
 /// Returns the field element by which the lesson multiplies in its examples of arithmetic. This is

@@ -9,10 +9,10 @@ use necklaces::{Move, Problem, Word};
 
 use super::facts::Facts;
 use super::pictures::Picture;
-use crate::common::text::Spelling;
+use crate::common::text::{ElementNames, Spelling};
 use crate::tui::draw::canvas::{Canvas, Text};
 use crate::tui::draw::widgets::word;
-use crate::tui::screens::step::moved_word::MovedWord;
+use crate::tui::screens::step::moved_word::{MovedWord, for_working};
 
 /// If a word that is quoted in a sentence is wider than this many terminal cells, it is
 /// abbreviated.
@@ -61,6 +61,10 @@ impl PageContext<'_, '_> {
         &self.facts.problem
     }
 
+    pub fn names(&self) -> &ElementNames {
+        &self.facts.names
+    }
+
     /// Returns a word as it is written in a sentence, abbreviated if it is long.
     pub fn named(&self, of: &Word) -> String {
         word(self.canvas, of, self.spelling, LONGEST_WORD)
@@ -75,7 +79,13 @@ impl PageContext<'_, '_> {
             .ok()?
             .apply(&self.facts.samples.as_ref()?.word)
             .ok()?;
-        MovedWord::new(problem, Move::new(problem, shifts, scalar).ok()?, start, false)
+        MovedWord::new(
+            problem,
+            &self.facts.names,
+            Move::new(problem, shifts, scalar).ok()?,
+            start,
+            false,
+        )
     }
 
     /// Returns a sentence that says what a move did, such as ` So x+2 becomes 2x+3.` It is empty if
@@ -91,9 +101,12 @@ impl PageContext<'_, '_> {
         moved_word.map(sentence).unwrap_or_default()
     }
 
-    /// Shifts and scales a word, and returns the result as it is written in a sentence.
+    /// Shifts and scales a word, and returns the result as text. In an extension field, its beads
+    /// are written as powers of `a`.
     pub fn moved(&self, word: &Word, shifts: u64, scalar: u64) -> String {
         let moved = Move::new(self.problem(), shifts, scalar).and_then(|made| made.apply(word));
-        moved.map(|moved| self.named(&moved)).unwrap_or_default()
+        let written =
+            |moved| for_working(self.canvas, &moved, self.spelling, self.names(), LONGEST_WORD);
+        moved.map(written).unwrap_or_default()
     }
 }

@@ -9,14 +9,14 @@ use necklaces::{Move, Word};
 use ratatui::layout::Rect;
 
 use super::facts::{Facts, Samples};
-use crate::common::text::{Spelling, commas};
-use crate::tui::draw::canvas::{Canvas, Parts, Text, dim};
+use crate::common::text::{ElementNames, Spelling, commas};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{bead, beads, name};
 use crate::tui::screens::step::class_bars;
 use crate::tui::screens::step::class_bars::ClassTally;
-use crate::tui::screens::step::moved_word::MovedWord;
-use crate::tui::screens::step::shifts::Bands;
+use crate::tui::screens::step::moved_word::{MovedWord, for_working};
+use crate::tui::screens::step::shifts::{Bands, widest_element};
 
 /// The height, in rows, that a ring needs for its beads to be drawn in their large style.
 const RING_ROWS: usize = 7;
@@ -73,36 +73,45 @@ impl Picture {
             }
             (&Self::Products(1), Some(samples)) => {
                 let moved_word = Move::new(problem, 0, 1).ok();
-                let moved_word = moved_word
-                    .and_then(|none| MovedWord::new(problem, none, samples.word.clone(), false));
+                let moved_word = moved_word.and_then(|none| {
+                    MovedWord::new(problem, &facts.names, none, samples.word.clone(), false)
+                });
                 moved_word.inspect(|moved_word| moved_word.draw(canvas, area, spelling));
             }
             (&Self::Products(factor), Some(_)) => products(canvas, area, facts, factor, spelling),
-            (Self::Members, Some(samples)) => members(canvas, area, samples, spelling),
+            (Self::Members, Some(samples)) => {
+                members(canvas, area, samples, &facts.names, spelling)
+            }
             (Self::Bars, Some(samples)) => bars(canvas, area, facts, samples, spelling),
         }
     }
 }
 
-/// Draws each field element above its product with `factor`, for as many elements as fit.
+/// Draws each field element above its product with `factor`, for as many elements as fit. In an
+/// extension field, both are also written as powers of `a`.
 fn products(canvas: &mut Canvas, area: Rect, facts: &Facts, factor: u64, spelling: &Spelling) {
     let problem = &facts.problem;
+    let names = &facts.names;
     let cells = |number: u64| {
-        let colour = (number - 1) as u16;
-        vec![
-            bead(spelling, colour),
-            dim("↓ "),
-            bead(spelling, facts.product(factor, colour.into()) as u16),
-        ]
+        let colour = number - 1;
+        let product = facts.product(factor, colour);
+        let working = match names.uses_powers() {
+            true => [colour, product].map(|element| plain(names.name(element) + " ")).into(),
+            false => vec![dim("↓ ")],
+        };
+        [vec![bead(spelling, colour as u16)], working, vec![bead(spelling, product as u16)]]
+            .concat()
     };
-    let widest = spelling.widest_label(problem.q()) + 1;
-    let bands = Bands {
-        labels: &["colour", &format!("× {factor}"), "gives"],
-        columns: problem.q(),
-        focus: 1,
-        widest,
+    let times = format!("× {}", names.name(factor));
+    let labels: &[&str] = match names.uses_powers() {
+        true => &["colour", "is", &times, "gives"],
+        false => &["colour", &times, "gives"],
     };
-    let rows = if problem.q() as usize * (widest + 2) + 8 <= area.w() { 3 } else { area.h() };
+    let power_width = if names.uses_powers() { widest_element(problem, names) } else { 0 };
+    let widest = (spelling.widest_label(problem.q()) + 1).max(power_width);
+    let bands = Bands { labels, columns: problem.q(), focus: 1, widest };
+    let is_one_band = problem.q() as usize * (widest + 2) + 8 <= area.w();
+    let rows = if is_one_band { labels.len() } else { area.h() };
     let (table, below) = area.split_rows(area.h().saturating_sub(1));
     if (bands.draw(canvas, table.middle(table.w(), rows), cells).len() as u64) < problem.q() {
         canvas.right(below, &dim(format!("and so on, up to {}", commas(problem.q() - 1))));
@@ -111,7 +120,13 @@ fn products(canvas: &mut Canvas, area: Rect, facts: &Facts, factor: u64, spellin
 
 /// Lists the words in the same class as the lesson's example word, in columns, for as many words as
 /// fit.
-fn members(canvas: &mut Canvas, list: Rect, samples: &Samples, spelling: &Spelling) {
+fn members(
+    canvas: &mut Canvas,
+    list: Rect,
+    samples: &Samples,
+    names: &ElementNames,
+    spelling: &Spelling,
+) {
     let class = &samples.class;
     // If the class is small enough, each word's beads are drawn beside its polynomial.
     let string = beads(canvas, class.representative(), spelling, list.w());
@@ -123,7 +138,9 @@ fn members(canvas: &mut Canvas, list: Rect, samples: &Samples, spelling: &Spelli
         let is_first = word == *class.representative();
         let name =
             if is_first && spelling.alphabet().is_none() { name.all(Role::Strong) } else { name };
-        if has_beads {
+        if names.uses_powers() {
+            name.dim(" = ").dim(for_working(canvas, &word, spelling, names, LONGEST_WORD))
+        } else if has_beads {
             beads(canvas, &word, spelling, list.w()).plain(" ").join(name)
         } else {
             name
