@@ -16,7 +16,6 @@ fn a_newcomer_steps_through_example_7() {
     let mut pty = Pty::open("");
     pty.expect("Example 7").expect("How many words are really different?");
     pty.send(RIGHT).expect("gcdiv[1] = gcd(2, 1) = 1.");
-    pty.send("t").expect("gcdiv[1]");
     for (key, count) in [("t", 130), ("t", 140), ("t", 270), ("T", 140)] {
         pty.send(key).expect(&format!("count = {count}"));
     }

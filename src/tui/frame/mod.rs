@@ -10,17 +10,13 @@ use ratatui::layout::Rect;
 
 use super::app::{App, Mode};
 use super::dialogs::{leaving, restricting};
-use super::draw::canvas::{Canvas, Parts, dim, key, plain, strong};
+use super::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use super::input::command::{Command, Tab};
 use super::layout::{SMALLEST, footer_height, is_too_small, screen_area};
 use super::overlays::{examples, help, waiting};
 use super::parameters;
 use super::parameters::Notes;
 use super::screens::codes;
-
-/// The user's restriction on the necklaces, such as a required weight, is described on the top
-/// border of the parameter pane. The description starts at this column, after the pane's title.
-const RESTRICTION_COLUMN: usize = 14;
 
 /// Draws a frame. It also stores two things in `app`: the clickable areas, for handling the next
 /// click, and any texts that were truncated, for the help to show in full.
@@ -75,6 +71,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let notes = || Notes {
         facts: facts(),
         names: (app.tab == Tab::Step).then(|| app.session.element_names(problem)),
+        restriction: restriction_note(app),
         offers_ordinary: app.session.ordinary_tip.is_wanted(),
     };
     match &app.mode {
@@ -86,9 +83,6 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             codes::draw_parameters(canvas, pane, problem, &app.session.shelf)
         }
         _ => parameters::draw(canvas, body, "Parameters", problem, None, &notes()),
-    }
-    if !matches!(app.mode, Mode::Editor { .. }) {
-        draw_restriction(app, canvas, body.row(0));
     }
 
     match &app.mode {
@@ -103,20 +97,18 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     footer::draw(app, canvas, area);
 }
 
-/// Writes the user's restriction on the necklaces, such as a required weight, on the top border of
-/// the parameter pane. The note says whether the current screen applies the restriction. Nothing is
-/// written if there is no restriction, or on the Codes screen.
-fn draw_restriction(app: &App, canvas: &mut Canvas, border: Rect) {
+/// Describes the user's restriction on the necklaces, such as a required weight, and says whether
+/// the current screen applies it. Returns `None` if there is none, or on the Codes screen.
+fn restriction_note(app: &App) -> Option<Text> {
     let restriction = restricting::described(app.screens.problem(), &app.session);
-    let note = match app.tab {
-        _ if restriction.is_empty() => return,
+    match app.tab {
+        _ if restriction.is_empty() => None,
         Tab::Classes | Tab::Table => {
-            strong(format!(" Only {restriction} ")).join(key(" u")).plain(" shows all ")
+            Some(strong(format!(" Only {restriction} ")).join(key(" u")).plain(" shows all "))
         }
         Tab::Step | Tab::Compare => {
-            strong(format!(" This counts all classes, not only {restriction} "))
+            Some(strong(format!(" This counts all classes, not only {restriction} ")))
         }
-        Tab::Codes => return,
-    };
-    canvas.left(border.part(RESTRICTION_COLUMN, 0, border.w() - RESTRICTION_COLUMN - 2, 1), &note);
+        Tab::Codes => None,
+    }
 }

@@ -30,6 +30,8 @@ const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
 const WIDEST_FIELD: usize = 24;
 /// The number of blank columns between one field and the next label.
 const GAP: usize = 3;
+/// The column of the top border at which the note about a restriction starts, after the title.
+const RESTRICTION_COLUMN: usize = 14;
 
 /// What the pane shows besides the parameters.
 pub struct Notes {
@@ -38,6 +40,9 @@ pub struct Notes {
     /// The names that the screen gives to field elements, if it shows any arithmetic. If they are
     /// powers of `a`, the pane's bottom border has the key to them.
     pub names: Option<Rc<ElementNames>>,
+    /// A note for the top border about the user's restriction on the necklaces, such as a required
+    /// weight.
+    pub restriction: Option<Text>,
     /// Whether to show the tip that says which key gives ordinary necklaces.
     pub offers_ordinary: bool,
 }
@@ -137,6 +142,9 @@ pub fn draw(
         draw_advice(canvas, border, problem, editor);
     }
     draw_facts(canvas, pane, last_row.after(end + 2), &notes.facts);
+    if let Some(note) = notes.restriction.as_ref().filter(|_| editor.is_none()) {
+        canvas.left(pane.part(RESTRICTION_COLUMN, 0, pane.w() - RESTRICTION_COLUMN - 2, 1), note);
+    }
     if let Some(modulus) =
         problem.field().and_then(modulus).filter(|_| problem.category() != Category::Plain)
     {

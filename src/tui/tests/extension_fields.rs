@@ -66,6 +66,12 @@ fn the_key_is_whole_if_it_fits_and_otherwise_covers_what_is_in_view() {
 }
 
 #[test]
+fn a_long_modulus_gives_way_to_the_note_about_a_restriction() {
+    let mut user = User::on("256", "4", "7");
+    user.press("3").expect("modulus").press("w 2 Enter").expect("Only weight 2").expect_no("a⁸ +");
+}
+
+#[test]
 fn words_are_moved_as_powers_of_a() {
     // In GF(9), 2 = a⁴, 5 = a⁷ and 7 = a³. A shift takes x+2 to 2x+λ.
     let mut user = User::on("9", "2", "5");
@@ -74,4 +80,6 @@ fn words_are_moved_as_powers_of_a() {
     user.press("n").expect("by 2 = a⁴").expect("x+7 = (1)(a³)");
     user.press("n n").expect_sentence("factor 1 a⁷ a⁶ a⁵");
     user.press("Home g 1 Enter w Right Right").expect("scale by 2 = a⁴").expect("(1)(a⁴)");
+    // Rings give way to rows if the powers would not fit beneath them.
+    User::on("65536", "3", "777").expect("scale by 2 = a").expect_no(")…");
 }

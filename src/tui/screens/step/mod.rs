@@ -7,9 +7,9 @@
 //! The user can choose among the paper's three algorithms, which all apply Burnside's lemma. A
 //! *move* shifts a word i times and scales it by t. Each move gets one *test*, which checks whether
 //! t^(n/g) · λ^(i/g) = 1, where g = gcd(n, i). The paper calls these two powers `texp` and `λ-exp`,
-//! and their product `tλ-exp`. A move that passes is a *match*: it fixes q^g − 1 nonzero words, and that number is added to the
-//! *running count*. The last step divides the count by the number of moves, and adds 1 for the zero
-//! word.
+//! and their product `tλ-exp`. A move that passes is a *match*: it fixes q^g − 1 nonzero words, and
+//! that number is added to the *running count*. The last step divides the count by the number of
+//! moves, and adds 1 for the zero word.
 //!
 //! The screen calls a word's coefficients *beads*, and their values *colours*.
 //!
@@ -42,8 +42,9 @@
 //! The key `n` opens the *lesson*, a tutorial that replaces all the panes and is drawn by
 //! `lesson/`.
 //!
-//! Three files draw nothing. `explain.rs` and `sentences.rs` write the text that the panes show,
-//! and `all_words.rs` enumerates the words and classes of a small problem.
+//! Four files draw nothing. `explain.rs` and `sentences.rs` write the text that the panes show,
+//! `glossary.rs` has the help's glossary, and `all_words.rs` enumerates the words and classes of a
+//! small problem.
 
 mod all_words;
 mod class_bars;

@@ -215,7 +215,7 @@ impl MovedWord {
     }
 
     /// Draws each word as a ring, with arrows between the rings. Returns false, and draws nothing,
-    /// if there is no room to show every bead.
+    /// if there is no room to show every bead, or in an extension field every bead's power of `a`.
     fn draw_rings(&self, canvas: &mut Canvas, area: Rect, spelling: &Spelling) -> bool {
         let stops = self.stops();
         let longest_amount = stops
@@ -225,6 +225,12 @@ impl MovedWord {
         let arrow = longest_amount.fold(LEAST_ARROW_WIDTH, usize::max);
         let area = area.middle(WIDEST_STOP * stops.len(), TALLEST_RING);
         let width = area.w().saturating_sub(arrow * (stops.len() - 1)) / stops.len();
+        let is_cut = |(_, stop): &(String, &Word)| {
+            for_working(canvas, stop, spelling, &self.names, width).ends_with('…')
+        };
+        if self.names.uses_powers() && stops.iter().any(is_cut) {
+            return false;
+        }
         let has_captions = self.is_captioned || self.names.uses_powers();
         let size = area.part(0, 0, width, area.h().saturating_sub(has_captions.into()));
         let ring =

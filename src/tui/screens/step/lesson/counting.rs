@@ -131,7 +131,8 @@ pub fn reason(context: &PageContext) -> LessonPage {
     let each = context.facts.moves() / u128::from(size);
     let written = if context.problem().scalars() > 1 { "(i, t)" } else { "i" };
     let rows = coset_rows(context, class);
-    let step = if context.moved(class.representative(), 1, 1) == name { (0, 2) } else { (1, 1) };
+    let shifted = context.image(class.representative(), 1, 1);
+    let step = if shifted.as_ref() == Some(class.representative()) { (0, 2) } else { (1, 1) };
     let scaling = format!("scaling by {}", context.names().name(2));
     let (doing, undoing) = if step.0 == 1 { ("a shift", "shift") } else { (&*scaling, "scaling") };
     let mut opening = format!("The first row has the moves {written} that fix {name}.");
@@ -164,7 +165,7 @@ fn coset_rows(context: &PageContext, class: &Class) -> Vec<Vec<Text>> {
     let mut ends = Vec::new();
     let mut rows = Vec::new();
     for (shifts, scalar, how) in [(0, 1, ", fixing it"), (1, 1, ", with a shift"), third] {
-        let end = context.moved(class.representative(), shifts, scalar);
+        let end = context.image(class.representative(), shifts, scalar);
         if ends.contains(&end) {
             continue;
         }
@@ -177,7 +178,8 @@ fn coset_rows(context: &PageContext, class: &Class) -> Vec<Vec<Text>> {
             };
             Text::new(if ends.is_empty() { Role::Good } else { Role::Plain }, text)
         };
-        let label = plain(format!("to {end}")).dim(how);
+        let name = context.moved(class.representative(), shifts, scalar);
+        let label = plain(format!("to {name}")).dim(how);
         rows.push([label].into_iter().chain(fixing.iter().map(followed)).collect());
         ends.push(end);
     }

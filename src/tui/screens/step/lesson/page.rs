@@ -17,6 +17,9 @@ use crate::tui::screens::step::moved_word::{MovedWord, for_working};
 /// If a word that is quoted in a sentence is wider than this many terminal cells, it is
 /// abbreviated.
 pub const LONGEST_WORD: usize = 20;
+/// If a word whose beads are written as powers of `a` is wider than this many terminal cells, it is
+/// abbreviated.
+const LONGEST_WORD_OF_POWERS: usize = 26;
 /// The maximum width, in terminal cells, for writing how many words a move fixes (leaves
 /// unchanged).
 pub const LONGEST_FIXED: usize = 24;
@@ -101,12 +104,16 @@ impl PageContext<'_, '_> {
         moved_word.map(sentence).unwrap_or_default()
     }
 
+    /// Shifts and scales a word. Returns `None` if the problem has no such move.
+    pub fn image(&self, word: &Word, shifts: u64, scalar: u64) -> Option<Word> {
+        Move::new(self.problem(), shifts, scalar).and_then(|made| made.apply(word)).ok()
+    }
+
     /// Shifts and scales a word, and returns the result as text. In an extension field, its beads
     /// are written as powers of `a`.
     pub fn moved(&self, word: &Word, shifts: u64, scalar: u64) -> String {
-        let moved = Move::new(self.problem(), shifts, scalar).and_then(|made| made.apply(word));
-        let written =
-            |moved| for_working(self.canvas, &moved, self.spelling, self.names(), LONGEST_WORD);
-        moved.map(written).unwrap_or_default()
+        let room = if self.names().uses_powers() { LONGEST_WORD_OF_POWERS } else { LONGEST_WORD };
+        let written = |moved| for_working(self.canvas, &moved, self.spelling, self.names(), room);
+        self.image(word, shifts, scalar).map(written).unwrap_or_default()
     }
 }
