@@ -174,7 +174,7 @@ impl Args {
         if format == Format::Json {
             write_objects(output, &problem, &trials, &mut written)?;
         } else {
-            compare::write_by(self.measure, output, format, &problem, &trials)?;
+            compare::write(self.measure, output, format, &problem, &trials)?;
         }
 
         let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();

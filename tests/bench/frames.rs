@@ -22,8 +22,8 @@ const KEYS: [&str; 11] =
 /// The number of times that each key is timed.
 const ROUNDS: usize = 7;
 
-/// Runs the section `frames`, which reports the slowest key on the Step screen, in the lesson and
-/// in the gallery.
+/// Runs the section `frames`, which reports the slowest key in each view of the Step, Compare,
+/// Classes and Table screens.
 pub fn run(report: &mut Report) {
     let cases = [
         "-q 1009 -n 360 -l 11",
@@ -43,13 +43,22 @@ pub fn run(report: &mut Report) {
     }
 
     let gallery = ["\x1b[B", "\x1b[C", "\x1b[6~", "\x1b[A"];
-    let others: [(&str, &str, &str, &[&str]); 4] = [
+    let map = ["\x1b[B", "\x1b[C", "\x1b[6~", "w", "a", "\x1b[A", "a"];
+    let table = ["\x1b[B", "\x1b[C", "\x1b[6~", "\x1b[A", "\x1b[5~"];
+    let others: &[(&str, &str, &str, &[&str])] = &[
+        ("an extension field", "-q 65536 -n 255 -l a^257", "", &KEYS),
+        ("the race", "-q 1009 -n 360 -l 11", "2", &["t", "\x1b[C", "m", "T"]),
+        ("the map of savings", "--example 7", "2v", &map),
+        ("the map of savings", "-q 1009 -n 360 -l 11", "2v", &map),
+        ("the table of counts", "--example 7", "4", &table),
+        ("the table of counts", "-q 1009 -n 360 -l 11", "4", &table),
+        ("the list of classes", "-q 3 -n 8 -l 2", "3", &gallery),
         ("the lesson", "-q 1009 -n 360 -l 11", "", &["n"; 11]),
         ("the lesson", "--example 7", "", &["n"; 11]),
         ("the gallery", "--alphabet ACGT -n 6", "3v", &gallery),
         ("the gallery", "-q 3 -n 40 -l 2", "3v", &gallery),
     ];
-    for (view, arguments, opening, keys) in others {
+    for &(view, arguments, opening, keys) in others {
         let times = key_times(arguments, opening, keys);
         let slowest = times.iter().map(|&(time, _)| time).fold(0.0, f64::max);
         let name = format!("{view}, {arguments}");

@@ -161,7 +161,7 @@ fn under_no_color_the_selection_still_shows() {
     let mut command = necklaces("");
     command.env("NO_COLOR", "1");
     let mut pty = Pty::start(command);
-    pty.expect("q quit").send("3").expect("▶ a 1").expect("q quit");
+    pty.expect("q quit").send("3").expect("▶ E₁ a 1").expect("q quit");
     assert!(!pty.written().contains("8;5;"));
     assert!((0..24).any(|row| {
         pty.screen().cell(row, 2).is_some_and(|cell| cell.contents() == "▶" && cell.inverse())
@@ -234,7 +234,7 @@ fn an_escape_sequence_straight_after_esc_is_not_taken_for_keys() {
     pty.send("3/2x+ 1").expect("▶ 2x+ 1");
     pty.send("\x1b\x1b[D").send("0").expect("▶ 2x+ 01");
     // Esc closes the prompt, and the wheel then moves down the list of the same screen.
-    pty.send("\x1b\x1b[<65;14;12M").expect("▶ b x+1").expect("[3 Classes]");
+    pty.send("\x1b\x1b[<65;14;12M").expect("▶ E₂ b x+1").expect("[3 Classes]");
 }
 
 #[test]

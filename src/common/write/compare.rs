@@ -59,15 +59,6 @@ pub fn agreement(methods: usize) -> String {
     }
 }
 
-/// Returns the predicted number of field operations for the `direct` method. The other methods are
-/// compared with this prediction, so the comparison works even if `direct` was skipped.
-pub fn direct_work(problem: &Problem) -> f64 {
-    let predicted = |&(operation, ..): &(Operation, _, _)| {
-        Method::Direct.predict(problem, operation).map(|p| p.value)
-    };
-    OPERATIONS[..2].iter().filter_map(predicted).sum()
-}
-
 /// Describes a cost relative to the `direct` method's: `57% less`, `10% more` or `4× more`.
 pub fn against_direct(cost: f64, direct: f64) -> String {
     match cost / direct {
@@ -103,19 +94,9 @@ pub fn results(problem: &Problem, method: Method, trial: &MethodRow, output: &Ou
     results
 }
 
-/// Writes the comparison as text, CSV, Markdown or LaTeX, with the savings measured in work.
+/// Writes the comparison as text, CSV, Markdown or LaTeX, with the savings given by `measure`.
 /// `trials` has the result of each method, in the order of [`Method::ALL`].
 pub fn write(
-    output: &mut Output,
-    format: Format,
-    problem: &Problem,
-    trials: &[MethodRow],
-) -> Fallible {
-    write_by(CostMeasure::Work, output, format, problem, trials)
-}
-
-/// Writes the comparison as [`write()`] does, with the savings given by `measure`.
-pub fn write_by(
     measure: CostMeasure,
     output: &mut Output,
     format: Format,

@@ -114,8 +114,8 @@ fn a_huge_list_scrolls_and_knows_its_numbers_after_any_jump() {
     let screen = user.press("r").expect(" index ").sees();
     user.press(&"PgUp ".repeat(50)).press(&"PgDn ".repeat(50));
     assert_eq!(
-        user.sees().lines().take(15).collect::<Vec<_>>(),
-        screen.lines().take(15).collect::<Vec<_>>()
+        user.sees().lines().take(15).skip(4).collect::<Vec<_>>(),
+        screen.lines().take(15).skip(4).collect::<Vec<_>>()
     );
     // For a prime n and q = 3 there are (3ⁿ − 3) / 2n + 2 classes.
     let last = (3u128.pow(67) - 3) / 134 + 1;

@@ -123,7 +123,7 @@ fn without_colour_there_is_none_and_every_selection_has_a_glyph() {
         ("m", "[1]"),
         ("", "▶ G₁"),
         ("x", "▶ 7"),
-        ("Esc 3", "▶ a 1"),
+        ("Esc 3", "▶ E₁ a 1"),
         ("", "▶1"),
         ("4", "[8]"),
         ("", "[4 Table]"),
@@ -194,13 +194,13 @@ fn a_paste_that_is_cut_short_is_never_taken_for_a_value() {
 #[test]
 fn the_mouse_picks_tabs_fields_and_rows_and_the_wheel_scrolls() {
     let mut user = User::new();
-    user.click("Classes").click("x+4").expect("▶ d x+4").click("2x+8").expect("▶2x+8");
+    user.click("Classes").click("x+4").expect("▶ E₄ d x+4").click("2x+8").expect("▶2x+8");
     user.send(&mouse(MouseEventKind::ScrollDown, 5, 8));
-    user.expect("▶ e x+5").click("n 2").press("Up").click("Table").expect("q 11    n 3 ");
+    user.expect("▶ E₅ e x+5").click("n 2").press("Up").click("Table").expect("q 11    n 3 ");
     user.click("Table")
-        .click("3222")
+        .click("3,222")
         .expect("q = 11, n = 5, λ = 3")
-        .click("3222")
+        .click("3,222")
         .expect("[1 Step]");
     user.click("help").press("Esc x").click("shift alone").expect("Example 3");
 }

@@ -233,7 +233,9 @@ impl CompareScreen {
     fn draw_race(&self, canvas: &mut Canvas, area: Rect, session: &Session, is_alone: bool) {
         let measure = session.compare.measure;
         if let Some(race) = self.started_race() {
-            race::draw(canvas, area, race, session.speed, claim::verdict(&self.problem, measure));
+            let names = session.element_names(&self.problem);
+            let verdict = claim::verdict(&self.problem, measure);
+            race::draw(canvas, area, race, session.speed, verdict, &names);
             if is_alone {
                 canvas.footnote(area, key("v").dim(" maps where the claim holds"));
             }
@@ -294,11 +296,16 @@ impl Screen for CompareScreen {
         }
     }
 
-    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Fallible<Reply> {
+    fn answer(
+        &mut self,
+        question: &Question,
+        answer: &str,
+        session: &mut Session,
+    ) -> Fallible<Reply> {
         if *question != Question::Scalar {
             let runs = self.runs.results();
             return saving::save(answer, ENDINGS, |output, format| {
-                compare::write(output, format, &self.problem, &runs)
+                compare::write(session.compare.measure, output, format, &self.problem, &runs)
             });
         }
         self.race.as_mut().map_or(Ok(Reply::Nothing), |race| race.go_to(answer, &self.problem))

@@ -10,7 +10,7 @@
 use necklaces::count::{Algorithm, Operation, Race, Stage, Step, Stepper};
 use ratatui::layout::Rect;
 
-use crate::common::text::{abbreviated, commas, compact, power};
+use crate::common::text::{ElementNames, abbreviated, commas, compact};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::digits;
@@ -28,7 +28,14 @@ const LABEL_WIDTH: usize = 9;
 
 /// Draws the pane: the sentence `verdict`, a progress bar for each algorithm, and a column of
 /// figures for each.
-pub fn draw(canvas: &mut Canvas, area: Rect, player: &Player<Race>, speed: Speed, verdict: Text) {
+pub fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    player: &Player<Race>,
+    speed: Speed,
+    verdict: Text,
+    names: &ElementNames,
+) {
     let race = &player.run;
     let inside =
         canvas.pane(area, &format!("Race: a budget of {} operations", amount(race, race.budget())));
@@ -47,7 +54,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, player: &Player<Race>, speed: Speed
             Text::new(Role::Hue(index), runner.algorithm()).join(place(runner)),
             stages::current(runner),
         ];
-        cells.extend(operations(runner));
+        cells.extend(operations(runner, names));
         cells.extend([
             stored(runner, column.w()),
             count(runner, column.w()),
@@ -70,6 +77,10 @@ fn amount(race: &Race, work: u128) -> String {
 /// out t or i if the current step does not use it.
 fn place(runner: &Stepper) -> Text {
     match runner.current() {
+        // Within a group of shifts, the paper calls the shift k.
+        Some(Step::Test { t, k, .. }) if runner.algorithm() == Algorithm::Grouped => {
+            plain(format!(" t = {t} k = {k}"))
+        }
         Some(Step::Test { t, k, .. }) => plain(format!(" t = {t} i = {k}")),
         Some(Step::Texp { t, .. }) => plain(format!(" t = {t}")),
         Some(Step::Gcd { i, .. } | Step::LambdaExp { i, .. }) => plain(format!(" i = {i}")),
@@ -80,14 +91,18 @@ fn place(runner: &Stepper) -> Text {
 /// Returns three table entries for an algorithm's current step: how it obtains the power of t, how
 /// it obtains the power of λ, and their product. A power that the algorithm is recomputing is
 /// marked "again".
-fn operations(runner: &Stepper) -> [Text; 3] {
+fn operations(runner: &Stepper, names: &ElementNames) -> [Text; 3] {
     let problem = runner.problem();
     let algorithm = runner.algorithm();
     let raises = |base: u64, exponent: u64, value: u64, is_again: bool| {
-        let text = strong("raises ").plain(format!("{} = {value}", power(base, exponent)));
+        let text = strong("raises ").plain(format!(
+            "{} = {}",
+            names.raised(base, exponent),
+            names.name(value)
+        ));
         text.and(Role::Bad, if is_again { " again" } else { "" })
     };
-    let looks_up = |value: u64| plain(format!("looks up {value}"));
+    let looks_up = |value: u64| plain(format!("looks up {}", names.name(value)));
     match runner.current() {
         Some(Step::LambdaExp { i, g, value, .. }) => {
             [Text::default(), raises(problem.lambda(), i / g, value, false), Text::default()]
@@ -107,8 +122,13 @@ fn operations(runner: &Stepper) -> [Text; 3] {
             } else {
                 looks_up(lambda_exp)
             },
-            plain(format!("{texp} · {lambda_exp} = {product}"))
-                .and(Role::Good, if product == 1 { ", a match" } else { "" }),
+            plain(format!(
+                "{} · {} = {}",
+                names.name(texp),
+                names.name(lambda_exp),
+                names.name(product)
+            ))
+            .and(Role::Good, if product == 1 { ", a match" } else { "" }),
         ],
         _ => Default::default(),
     }
