@@ -142,7 +142,7 @@ if __name__ == "__main__":
     still("answer", "", END)
     still("lesson", "", "n" * 6, (80, 24))
     still("gallery", "", "3n3 red, 2 blue, 2 green\rbv")
-    still("compare", "-q 31 -n 4 -l 3", "2" + "t" * 22 + RIGHT * 9)
+    still("compare", "", "2")
     still("classes", "-q 7 -n 6 -l 3", "3/2x^5+x^3+5x^2+4x+6\r")
     still("table", "-q 7 -n 6 -l 1", "4")
     still("survey", "-q 7 -n 5", "5l15..70\rd3..5\r\r" + RIGHT * 9)
