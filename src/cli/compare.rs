@@ -80,7 +80,7 @@ impl Args {
                 "leave it out",
             )),
             Ok(problem) => figure::write_case(output, format, &problem, self.measure),
-            Err(_) => self.predict(Ranges::read(flags)?, output, format),
+            Err(_) => self.predict(Ranges::read(flags, output.charset)?, output, format),
         }
     }
 
@@ -89,7 +89,7 @@ impl Args {
     fn predict(&self, ranges: Ranges, output: &mut Output, format: Format) -> Fallible {
         let ranges = ranges.distinct();
         if matches!(format, Format::Json | Format::Csv) {
-            ranges.note_if_primes_only(output.charset);
+            ranges.note_omissions(output.charset);
             savings_grid::start_records(output, format)?;
             return ranges
                 .for_each_case(|case| savings_grid::record(output, format, case, self.measure));
@@ -101,7 +101,7 @@ impl Args {
         if is_figure {
             figure::check_size(&request)?;
         }
-        ranges.note_if_primes_only(output.charset);
+        ranges.note_omissions(output.charset);
         let grid = computed(request, output.charset)?;
         if is_figure {
             figure::write_grid(output, format, &grid)

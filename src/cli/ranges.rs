@@ -4,6 +4,7 @@
 //!
 //! Most of this file works out which pairs of q and λ a range stands for. A range skips any q that
 //! is not the size of a field, or whose field has none of the requested values of λ.
+//! Notes on standard error name the fields that lack a requested λ.
 
 use necklaces::count::twist_classes;
 use necklaces::{Category, Field, Problem, Restriction, limits, parse_integer};
@@ -19,10 +20,16 @@ pub const MOST_COLUMNS: usize = 10_000;
 /// The largest prime that fits in a `u64`. Every smaller integer is an element of its field, so
 /// that field is used to test whether an integer λ could be valid for any q.
 const LARGEST_PRIME: u64 = u64::MAX - 58;
+/// A note names at most this many values of q.
+const MOST_NAMED: usize = 12;
+/// The letters that can stand for a field's generator in the value of `-l`.
+const GENERATOR_NAMES: [char; 5] = ['a', 'A', 'α', 'w', 'ω'];
 
 /// The ranges of q, n and λ that the flags give, validated before anything is printed.
 pub struct Ranges {
     pub qs: Spans,
+    /// The values of q as the user gave them, including any that were removed from `qs` as unusable.
+    given_qs: Spans,
     pub ns: Spans,
     /// The value of `-l`, or `None` for `-l all`. It stays as text because an element such as `-1`
     /// has a different value in each field.
@@ -45,14 +52,16 @@ impl Ranges {
 
     /// Parses and validates the flags. A q is unusable if it has no field, or none of the requested
     /// values of λ. Fails if every q is unusable, or if an unusable q was listed singly and not as
-    /// part of a range.
-    pub fn read(flags: &SharedFlags) -> Fallible<Self> {
+    /// part of a range. Prints a note if a range of λ could be mistaken for a range of powers.
+    pub fn read(flags: &SharedFlags, charset: Charset) -> Fallible<Self> {
         let values = flags.values()?;
+        note_if_range_has_generator(&values.lambda, charset);
         let qs = Spans::parse("-q", &values.q, Problem::parse_q)?;
         let ns = Spans::parse("-n", &values.n, parse_integer)?;
         let lambdas = (!is_all(&values.lambda)).then_some(values.lambda);
         let has_several_q = qs.least() < qs.greatest();
         let mut ranges = Self {
+            given_qs: qs.clone(),
             qs,
             ns,
             lambdas,
@@ -90,8 +99,48 @@ impl Ranges {
         Self { qs: self.qs.distinct(), ns: self.ns.distinct(), is_distinct: true, ..self }
     }
 
+    /// Prints notes on the fields, and the values of λ, that the ranges leave out.
+    pub fn note_omissions(&self, charset: Charset) {
+        self.note_if_primes_only(charset);
+        // Every field has λ = 1, so the default needs no search.
+        let Some(text) = self.lambdas.as_deref().filter(|&text| text != "1") else { return };
+        let lacks_all = |base: &Problem| self.unrestricted_lambdas(base).is_err();
+        let lacks_some = |base: &Problem| {
+            let is_whole = |item| match (self.item_of(base, item), elements(base, item)) {
+                (Ok(kept), Ok(given)) => kept == given,
+                _ => false,
+            };
+            !text.split(',').all(is_whole)
+        };
+        if let Some(qs) = named(self.lacking(&self.given_qs, lacks_all)) {
+            note(charset, format!("note: skipped for having no such λ: q = {qs}"));
+        }
+        if let Some(qs) = named(self.lacking(&self.qs, lacks_some).filter(|base| !lacks_all(base)))
+        {
+            note(
+                charset,
+                format!("note: some values of λ are skipped, as they are missing for q = {qs}"),
+            );
+        }
+    }
+
+    /// Iterates in increasing order over the bases in `qs` for which `lacks` says that λ is missing.
+    /// Above [`limits::PRIME_POWER`] it stops at the first field that lacks nothing, because every
+    /// larger field has that one's integers.
+    fn lacking(
+        &self,
+        qs: &Spans,
+        lacks: impl Fn(&Problem) -> bool + Copy,
+    ) -> impl Iterator<Item = Problem> {
+        let qs = qs.distinct();
+        let bases = |qs: Spans| qs.values().filter_map(|q| self.base(q));
+        let small = bases(qs.within(0, limits::PRIME_POWER));
+        let large = bases(qs.within(limits::PRIME_POWER + 1, u64::MAX));
+        small.filter(lacks).chain(large.take_while(lacks))
+    }
+
     /// Prints a note if a range of q goes past the largest supported field that is not prime.
-    pub fn note_if_primes_only(&self, charset: Charset) {
+    fn note_if_primes_only(&self, charset: Charset) {
         let is_large = |part: Spans| part.greatest() > limits::PRIME_POWER.max(part.least());
         if self.category != Category::Plain && self.qs.parts().any(is_large) {
             note(charset, "note: above 65,536 the range of q takes in primes only");
@@ -253,6 +302,28 @@ impl Ranges {
         }
         Ok(Some(columns))
     }
+}
+
+/// Prints a note if `lambdas`, the value of `-l`, has a range with the generator `a` in one of its
+/// ends. Such a range looks as if it ran over powers, but does not.
+fn note_if_range_has_generator(lambdas: &str, charset: Charset) {
+    let has_generator = |end: &str| end.contains(GENERATOR_NAMES);
+    let mut ranges = lambdas.split(',').filter_map(Spans::ends);
+    if ranges.any(|(first, last)| has_generator(first) || has_generator(last)) {
+        let meaning = "a range of λ runs over the elements' integers, not over powers of a";
+        note(charset, format!("note: {meaning}; for powers, give a list such as a,a^2,a^3"));
+    }
+}
+
+/// Lists the q of the first few `bases`, with an ellipsis if there are more. Returns `None` if there
+/// are none.
+fn named(mut bases: impl Iterator<Item = Problem>) -> Option<String> {
+    let mut names =
+        Vec::from_iter(bases.by_ref().take(MOST_NAMED).map(|base| base.q().to_string()));
+    if names.len() == MOST_NAMED && bases.next().is_some() {
+        names.push("…".into());
+    }
+    (!names.is_empty()).then(|| names.join(", "))
 }
 
 /// Parses one item of `-l`, an element or a range of elements, in the field of `base`.

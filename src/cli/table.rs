@@ -32,9 +32,9 @@ pub struct Args {}
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
         let format = flags.format(FORMATS)?;
-        let ranges = Ranges::read(flags)?;
+        let ranges = Ranges::read(flags, output.charset)?;
         check_sizes(&ranges, format)?;
-        ranges.note_if_primes_only(output.charset);
+        ranges.note_omissions(output.charset);
         write(&ranges, output, format)?;
         match ranges.fields().find(|(base, _)| base.q() > 2) {
             Some((base, _)) => {

@@ -36,9 +36,12 @@ const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown, Forma
 const PAGE_FORMATS: &[Format] = &[Format::Markdown, Format::Latex];
 /// The number of the paper's example that uses the direct algorithm.
 const DIRECT_EXAMPLE: u64 = 6;
-/// `--words` prints the words that each matching test fixes. If there would be more than this many
-/// words in all, the command fails instead.
+/// In text and JSON, `--words` prints every word that each matching test fixes. If there would be
+/// more than this many words in all, the command fails instead.
 const MOST_WORDS: u32 = 1_000_000;
+/// The greatest n for which a page lists fixed words. The words of one match share a cell of a
+/// table, which cannot be split across printed pages.
+const LONGEST_ON_PAGE: u64 = 24;
 /// If a count in an error message is longer than this many characters, it is abbreviated.
 const LONGEST_IN_ERROR: usize = 30;
 
@@ -53,7 +56,7 @@ pub struct Args {
     method: Option<String>,
 
     /// Also print the nonzero words that are unchanged by each tested shift and scalar, up to a
-    /// million words in all
+    /// million words in all. A page lists the first ten for each match
     #[arg(long)]
     words: bool,
 
@@ -95,7 +98,9 @@ impl Args {
             None => Algorithm::Grouped,
         };
         let stepper = Stepper::new(&problem, algorithm)?;
-        let words = self.words.then(|| spelling_of_words(flags, &stepper)).transpose()?;
+        if self.words {
+            check_words(&stepper, is_page)?;
+        }
 
         if is_page {
             let spelling = &flags.spelling(problem.q())?;
@@ -105,6 +110,7 @@ impl Args {
                 false => page.write(output, format)?,
             }
         } else {
+            let words = self.words.then(|| flags.spelling(problem.q())).transpose()?;
             TraceWriter { output, format, problem: &problem, words, count: "0".into() }
                 .write(stepper)?;
             if is_direct_example && self.method.is_none() {
@@ -265,13 +271,20 @@ fn width(number: impl ToString) -> usize {
     number.to_string().len()
 }
 
-/// Returns the notation or alphabet in which `--words` prints the fixed words. Fails if there are
-/// more than [`MOST_WORDS`] fixed words in all.
-fn spelling_of_words(flags: &SharedFlags, stepper: &Stepper) -> Fallible<Spelling> {
+/// Fails if `--words` cannot print the fixed words. A page lists only a few, so it limits their
+/// length. The other formats list them all, and so limit their number.
+fn check_words(stepper: &Stepper, is_page: bool) -> Fallible {
     let problem = stepper.problem();
+    if is_page && problem.n() > LONGEST_ON_PAGE {
+        let cause = format!(
+            "n = {} is past the limit of {LONGEST_ON_PAGE} for words on a page",
+            commas(problem.n())
+        );
+        return Err(Failure::input(cause, "use a smaller n, or leave out --words"));
+    }
     let words = stepper.final_count();
     // The logarithm is tested first, so that a huge count is never built.
-    if words.log10() > 9.0 || words.to_biguint()? > MOST_WORDS.into() {
+    if !is_page && (words.log10() > 9.0 || words.to_biguint()? > MOST_WORDS.into()) {
         let cause = format!(
             "the matches fix {} words in all, past the limit of {}",
             abbreviated(&words.summary(), LONGEST_IN_ERROR),
@@ -281,7 +294,7 @@ fn spelling_of_words(flags: &SharedFlags, stepper: &Stepper) -> Fallible<Spellin
     }
     // Creating a word fails if q is too large for words to be stored.
     Word::new(problem, &[])?;
-    flags.spelling(problem.q())
+    Ok(())
 }
 
 /// Writes the problem's parameters, and the tables that the algorithm builds before its first test.

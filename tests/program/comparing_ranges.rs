@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader};
 
 use serde_json::{Value, json};
 
-use crate::run::{command, json, refusals, stdout};
+use crate::run::{command, fed, json, refusals, stdout};
 
 /// The 420 cases with a prime q up to 13, n up to 12 and any λ.
 const PRIMES: &str = "compare -q 2,3,5,7,11,13 -n 1..12 -l all";
@@ -229,4 +229,68 @@ fn bad_ranges_are_refused_before_any_output() {
         "compare -q 2,3 -n 1..251 --format tikz",
         "compare -q 101 -n 1..101 -l 1..100 --format svg",
     ]));
+}
+
+/// What a command prints on standard error.
+fn notes(arguments: &str) -> String {
+    String::from_utf8(fed(arguments, b"").stderr).unwrap()
+}
+
+#[test]
+fn a_range_written_with_the_generator_is_said_to_run_over_integers() {
+    for command in ["compare", "table"] {
+        // The second range is refused, because a⁴ has a smaller integer than a.
+        for (lambdas, is_noted) in
+            [("a^1..a^3", true), ("a^1..a^4", true), ("1,2..a", true), ("a,a^2,3..7", false)]
+        {
+            let notes = notes(&format!("{command} -q 9 -n 2..4 -l {lambdas}"));
+            assert_eq!(notes.contains("elements' integers"), is_noted, "{notes}");
+            assert_eq!(notes.contains("a,a^2,a^3"), is_noted, "{notes}");
+        }
+    }
+    assert!(verdict("compare -q 9 -n 2..4 -l a^1..a^3").starts_with("Of 15 cases"));
+}
+
+#[test]
+fn fields_that_lack_a_lambda_are_named() {
+    let skipped = |qs: &str| format!("note: skipped for having no such λ: q = {qs}\n");
+    for command in ["compare", "compare --format csv", "table"] {
+        let notes = |ranges: &str| notes(&format!("{command} -n 2 {ranges}"));
+        assert_eq!(notes("-q 2..13 -l 12"), skipped("2, 3, 4, 5, 7, 8, 9, 11"));
+        assert_eq!(notes("-q 4..9 -l a"), skipped("5, 7"));
+        assert!(notes("-q 2..7 -l 1..4").ends_with("missing for q = 2, 3, 4\n"));
+        assert_eq!(notes("-q 2..13 -l -1") + &notes("-q 2..13 -l all"), "");
+    }
+    let many = notes("compare -q 65537..2^64-59 -n 2 -l 2^64-60");
+    assert!(many.contains("no such λ: q = 65537, 65539, ") && many.ends_with(", …\n"), "{many}");
+}
+
+#[test]
+fn the_claim_is_tested_only_with_scaling() {
+    for ranges in ["-q 5 -n 4", "-q 5 -n 1..4", "-q 2..5 -n 1..4"] {
+        for format in ["text", "markdown", "svg"] {
+            for category in 0..4 {
+                let text = stdout(&format!("compare {ranges} -c {category} --format {format}"));
+                let is_scaled = category % 2 == 1;
+                assert_eq!(text.contains("paper claims"), is_scaled, "{text}");
+                assert_eq!(
+                    text.contains("only about necklaces with scaling"),
+                    !is_scaled,
+                    "{text}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_grid_over_an_extension_field_says_that_lambda_is_an_integer() {
+    for format in ["text", "markdown", "latex", "svg"] {
+        for (ranges, is_said) in
+            [("-q 4,9 -l 1,a", true), ("-q 4,9", false), ("-q 5 -l 2,3", false)]
+        {
+            let grid = stdout(&format!("compare {ranges} -n 2,3 --format {format}"));
+            assert_eq!(grid.contains("is given by its integer"), is_said, "{grid}");
+        }
+    }
 }

@@ -91,6 +91,7 @@ fn what_is_too_large_is_refused() {
     insta::assert_snapshot!(refusals(&[
         "trace -q 2 -n 20 --words",
         "trace -q 65537 -n 1 --words",
+        "trace -q 2 -n 25 --words --format markdown",
         "list -q 3 -n 12 --format svg",
         "list -q 3 -n 12 --members --random 900 --seed 1 --format tikz",
         "list -q 1009 -n 3 --from 1 --members --format svg",
@@ -243,4 +244,30 @@ fn what_cannot_be_an_exercise_is_refused() {
         "trace -q 2^61-1 -n 2 --blank --format latex",
         "trace -q 13 -n 4 -l 2 --method direct --blank --format latex",
     ]));
+}
+
+#[test]
+fn a_page_lists_ten_words_however_many_are_fixed() {
+    let command = "trace -q 7 -n 8 --words --notation digits --format markdown";
+    assert!(stdout(&format!("{command} --blank")).contains("words that are fixed"));
+    // Eight shifts with t = 1 fix every word.
+    let first_ten = [1, 2, 3, 4, 5, 6, 10, 11, 12, 13].map(|digits| format!("{digits:08}"));
+    let page = stdout(command);
+    assert!(page.contains(&format!("| {}, … |", first_ten.join(", "))), "{page}");
+}
+
+#[test]
+fn a_key_works_out_each_product_and_has_no_empty_equation() {
+    let page = stdout("trace -q 9 -n 2 -l a^2 --format markdown");
+    assert!(page.contains("| 2 · (9¹ − 1) = 16 |"), "{page}");
+    assert!(page.contains("| a | 1 | a² |") && !page.contains("a² = a²"), "{page}");
+}
+
+#[test]
+fn a_row_of_shifts_stays_on_the_page_of_its_values() {
+    let page = stdout("trace -q 13 -n 12 -l 2 --blank --format latex");
+    let rows = Vec::from_iter(page.lines().filter(|line| line.contains("& $k$ &")));
+    assert!(rows.len() >= 144 / 8, "{page}");
+    assert!(rows.iter().all(|row| row.ends_with(r"\\*")), "{page}");
+    assert!(page.lines().any(|line| line.contains("exp") && line.ends_with(r"\\")), "{page}");
 }

@@ -6,6 +6,7 @@
 //!   `alphabet`. `paint` gives a name such as "red" its display colour.
 //! - `numbers`, `formulas`, `scripts` and `restriction` format small values in Unicode, which
 //!   `charset` converts to ASCII where necessary.
+//! - `elements` writes the elements of an extension field as powers of its generator.
 //! - `marks` is the markup for text that goes into Markdown, LaTeX or SVG.
 //! - `spans` parses lists of ranges, such as `2,3,5..9`.
 

@@ -29,8 +29,7 @@ impl Spans {
             .at(flag)
         };
         let span = |item: &str| {
-            let (first, last) =
-                DOTS.iter().find_map(|dots| item.split_once(dots)).unwrap_or((item, item));
+            let (first, last) = Self::ends(item).unwrap_or((item, item));
             match (read(first).map_err(advice)?, read(last).map_err(advice)?) {
                 (first, last) if first <= last => Ok(first..=last),
                 (first, last) => Err(Failure::input(
@@ -41,6 +40,12 @@ impl Spans {
             }
         };
         text.split(',').map(span).collect::<Fallible<_>>().map(Self)
+    }
+
+    /// Splits the text of one range, such as `5..9`, into its two ends. Returns `None` if the text
+    /// has no dots.
+    pub fn ends(item: &str) -> Option<(&str, &str)> {
+        DOTS.iter().find_map(|dots| item.split_once(dots))
     }
 
     /// Whether `text` has the dots of a range or the comma of a list.

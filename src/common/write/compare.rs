@@ -4,12 +4,12 @@
 
 use std::time::Duration;
 
-use necklaces::count::{Method, Operation, Outcome, Summary};
+use necklaces::count::{Algorithm, Method, Operation, Outcome, Summary};
 use necklaces::{BigUint, Problem};
 use serde_json::{Value, json};
 
 use super::page::{Align, PageTable, PageWriter};
-use super::savings::{ALGORITHMS, CostMeasure, Saving};
+use super::savings::{CostMeasure, Saving};
 use crate::common::text::marks::unmarked;
 use crate::common::text::output::{count_keys, merged};
 use crate::common::text::{
@@ -103,7 +103,7 @@ pub fn write(
     problem: &Problem,
     trials: &[MethodRow],
 ) -> Fallible {
-    let claim = Saving::of(problem, measure).sentence(measure);
+    let claim = Saving::verdict(problem, measure);
     let counts: Vec<&BigUint> = trials.iter().flatten().map(|run| &run.count).collect();
     let verdict = counts.first().filter(|_| agree(&counts));
     let verdict = verdict.map(|&count| {
@@ -219,7 +219,7 @@ fn rows(problem: &Problem, trials: &[MethodRow], measure: CostMeasure) -> Vec<Ve
         Some(against_direct(run.time.as_secs_f64(), direct_time))
     };
     let operations_saved = |method| {
-        let &algorithm = ALGORITHMS[1..].iter().find(|&&own| Method::from(own) == method)?;
+        let &algorithm = Algorithm::ALL[1..].iter().find(|&&own| Method::from(own) == method)?;
         Some(format!("{}% less", Saving::by(algorithm, problem, measure).percent()))
     };
     rows.extend([

@@ -11,6 +11,14 @@ use num_traits::ToPrimitive;
 /// The paper's three algorithms, from its first to its best.
 pub const ALGORITHMS: [Algorithm; 3] = [Algorithm::Direct, Algorithm::Cached, Algorithm::Grouped];
 
+/// The sentence that takes the place of the paper's claim in a category without scaling.
+pub const CLAIM_NEEDS_SCALING: &str = "The paper's claim is only about necklaces with scaling.";
+
+/// Converts a cost to floating point. Every cost is far below the greatest `f64`.
+pub fn rounded(cost: &BigUint) -> f64 {
+    cost.to_f64().unwrap_or(f64::MAX)
+}
+
 /// The operations that are counted in comparing the paper's three algorithms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum CostMeasure {
@@ -73,6 +81,16 @@ impl Saving {
         }
     }
 
+    /// Says what `grouped` saves on `problem`, and whether that bears out the paper's claim.
+    /// Without scaling, says instead that the claim does not apply.
+    pub fn verdict(problem: &Problem, measure: CostMeasure) -> String {
+        let saving = Self::of(problem, measure);
+        match problem.category().is_scaled() {
+            true => saving.sentence(measure),
+            false => format!("{}. {CLAIM_NEEDS_SCALING}", saving.statement(measure)),
+        }
+    }
+
     /// A sentence that gives the saving, and says whether it is more than half. `measure` is the
     /// one by which the saving was computed.
     pub fn sentence(&self, measure: CostMeasure) -> String {
@@ -80,7 +98,12 @@ impl Saving {
             true => "more than half, as the paper claims",
             false => "half or less, where the paper claims more",
         };
-        format!("Here grouped saves {}% of direct's {measure}: {claim}.", self.percent())
+        format!("{}: {claim}.", self.statement(measure))
+    }
+
+    /// The start of a sentence that gives the saving by `measure`, without judging it.
+    fn statement(&self, measure: CostMeasure) -> String {
+        format!("Here grouped saves {}% of direct's {measure}", self.percent())
     }
 
     /// Whether the paper's claim holds: `grouped` saves strictly more than half.
@@ -90,7 +113,6 @@ impl Saving {
 
     /// The share of `direct`'s cost that `grouped` saves, from 0 to 1.
     pub fn share(&self) -> f64 {
-        let rounded = |cost: &BigUint| cost.to_f64().unwrap_or(f64::MAX);
         1.0 - rounded(&self.grouped) / rounded(&self.direct)
     }
 

@@ -7,11 +7,11 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use necklaces::Problem;
-use necklaces::count::Method;
+use necklaces::count::{Algorithm, Method};
 use serde_json::Value;
 
 use super::page::{Align, PageTable, PageWriter};
-use super::savings::{ALGORITHMS, CostMeasure, Saving};
+use super::savings::{CLAIM_NEEDS_SCALING, CostMeasure, Saving};
 use super::table::{CountColumn, headings};
 use crate::common::text::marks::{literal, unmarked};
 use crate::common::text::output::{big_integer, problem_keys};
@@ -75,8 +75,22 @@ impl SavingsGrid {
         format!("{}, category {} ({category})", self.request.scope, category.number())
     }
 
-    /// A sentence that counts the cases in which the paper's claim holds, and those in which it
-    /// does not.
+    /// Whether the grid's category has scaling. The paper's claim is only about those that do.
+    pub fn is_scaled(&self) -> bool {
+        self.request.columns[0].problem.category().is_scaled()
+    }
+
+    /// A sentence that says how the labels write λ. Returns `None` unless some λ other than 1 is in
+    /// an extension field, where it could also be written with the generator `a`.
+    pub fn note_on_integers(&self) -> Option<&'static str> {
+        let needs_note = |CountColumn { problem, .. }: &CountColumn| {
+            problem.lambda() > 1 && problem.field().is_some_and(|field| field.modulus().is_some())
+        };
+        let note = "In an extension field, λ is given by its integer, not as a power of $a$.";
+        self.request.columns.iter().any(needs_note).then_some(note)
+    }
+
+    /// A sentence that counts the cases in which `grouped` saves more than half, and the others.
     pub fn verdict(&self) -> String {
         let cases_where = |is_over_half: bool| -> u128 {
             let cases = |(column, savings): (&CountColumn, &Vec<Saving>)| {
@@ -100,10 +114,13 @@ impl SavingsGrid {
         let measure = self.request.measure;
         let title = self.title();
         let has_shared_entries = self.request.columns.iter().any(|column| column.lambda_count > 1);
-        let mut key = vec![
-            format!("{MARK} marks a saving of half or less. The paper claims more than half."),
-            measure.definition().into(),
-        ];
+        let marks = format!("{MARK} marks a saving of half or less.");
+        let mut key = match self.is_scaled() {
+            true => vec![format!("{marks} The paper claims more than half.")],
+            false => vec![marks, CLAIM_NEEDS_SCALING.into()],
+        };
+        key.push(measure.definition().into());
+        key.extend(self.note_on_integers().map(String::from));
         if has_shared_entries {
             key.push("Values of λ with the same order share an entry, but each is a case.".into());
         }
@@ -117,7 +134,7 @@ impl SavingsGrid {
                 output.columns(&with_marks_hanging(block, labels))?;
             }
             output.line("")?;
-            key.iter().try_for_each(|line| output.line(line))?;
+            key.iter().try_for_each(|line| output.line(unmarked(line)))?;
             output.line("")?;
             return output.line(self.verdict());
         }
@@ -237,14 +254,14 @@ pub fn record(
     case: &Problem,
     measure: CostMeasure,
 ) -> Fallible {
-    let costs = ALGORITHMS.map(|algorithm| measure.cost(algorithm, case));
+    let costs = Algorithm::ALL.iter().map(|&algorithm| measure.cost(algorithm, case));
     if format == Format::Csv {
-        let [direct, cached, grouped] = costs;
+        let costs = Vec::from_iter(costs.map(|cost| cost.to_string())).join(",");
         let category = case.category().number();
         let parameters = format!("{},{},{},{category}", case.q(), case.n(), case.lambda());
-        return output.line(format!("{parameters},{direct},{cached},{grouped}"));
+        return output.line(format!("{parameters},{costs}"));
     }
-    let names = ALGORITHMS.map(|algorithm| Method::from(algorithm).name());
-    let costs = Value::from_iter(names.into_iter().zip(costs.iter().map(big_integer)));
+    let names = Algorithm::ALL.iter().map(|&algorithm| Method::from(algorithm).name());
+    let costs = Value::from_iter(names.zip(costs.map(|cost| big_integer(&cost))));
     output.json([problem_keys(case), costs])
 }

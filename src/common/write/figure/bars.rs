@@ -3,12 +3,11 @@
 
 use necklaces::count::{Algorithm, Method};
 use necklaces::{BigUint, Problem};
-use num_traits::ToPrimitive;
 
 use super::drawing::{Anchor, Colour, Drawing};
 use super::plot::{GAP, HALF_PEN, Plot, TEXT_FONT, round_step};
 use crate::common::text::{commas, heading, power};
-use crate::common::write::savings::{ALGORITHMS, CostMeasure, Saving};
+use crate::common::write::savings::{CostMeasure, Saving, rounded};
 
 /// The length of the longest bar, in points.
 const WIDTH: f64 = 290.0;
@@ -33,11 +32,11 @@ pub fn draw(problem: &Problem, measure: CostMeasure) -> Drawing {
     let saving = Saving::of(problem, measure);
     let longest = rounded(&saving.direct);
     let x = |cost: &BigUint| WIDTH * rounded(cost) / longest;
-    let height = ROW_HEIGHT * ALGORITHMS.len() as f64;
+    let height = ROW_HEIGHT * Algorithm::ALL.len() as f64;
     let mut plot = Plot::new(WIDTH, height);
 
     let mut names = Vec::new();
-    for (row, algorithm) in ALGORITHMS.into_iter().enumerate() {
+    for (row, &algorithm) in Algorithm::ALL.iter().enumerate() {
         let y = ROW_HEIGHT * (row as f64 + 0.5);
         let cost = measure.cost(algorithm, problem);
         let split = x(&CostMeasure::Exponentiations.cost(algorithm, problem));
@@ -63,8 +62,8 @@ pub fn draw(problem: &Problem, measure: CostMeasure) -> Drawing {
     plot.finish(
         &format!("The {measure} of the paper's three methods"),
         &heading(problem),
-        &saving.sentence(measure),
-        measure.definition(),
+        &Saving::verdict(problem, measure),
+        &[measure.definition()],
     )
 }
 
@@ -93,11 +92,6 @@ fn draw_legend(plot: &mut Plot, measure: CostMeasure) {
     }
     let sample = plot.legend_entry(&mut cursor, "50% of direct");
     plot.drawing.line(sample, HALF_PEN);
-}
-
-/// Converts a cost to floating point. Every cost is far below the greatest `f64`.
-fn rounded(cost: &BigUint) -> f64 {
-    cost.to_f64().unwrap_or(f64::MAX)
 }
 
 /// Formats a cost in full, or as a formula such as `1.23 × 10¹⁵` if it is long.

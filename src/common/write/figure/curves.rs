@@ -3,9 +3,9 @@
 
 use necklaces::count::{Algorithm, Method};
 
-use super::Variable;
 use super::drawing::{Drawing, Pen, Point};
-use super::plot::{BLUE, HALF_PEN, ORANGE, Plot, Tick, label_width, round_step, without_overlaps};
+use super::plot::{BLUE, HALF_PEN, ORANGE, Plot, Tick, label_width, without_overlaps};
+use super::{Variable, notes, round_step};
 use crate::common::text::Fallible;
 use crate::common::write::savings::Saving;
 use crate::common::write::savings_grid::{GridRequest, SavingsGrid};
@@ -148,9 +148,10 @@ pub fn draw(grid: &SavingsGrid, along: Variable) -> Fallible<Drawing> {
             curve.draw_marker(&mut plot.drawing, (left.midpoint(right), y));
         }
     }
-    let sample = plot.legend_entry(&mut cursor, "50%: the paper claims more");
+    let half = if grid.is_scaled() { "50%: the paper claims more" } else { "50%" };
+    let sample = plot.legend_entry(&mut cursor, half);
     plot.drawing.line(sample, HALF_PEN);
 
     let title = format!("How much of direct's {measure} the other methods save");
-    Ok(plot.finish(&title, &grid.caption(), &grid.verdict(), measure.definition()))
+    Ok(plot.finish(&title, &grid.caption(), &grid.verdict(), &notes(grid)))
 }

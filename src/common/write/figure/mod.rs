@@ -13,8 +13,9 @@ mod shaded;
 
 pub use drawing::svg_escaped;
 use necklaces::Problem;
+pub use plot::round_step;
 
-use super::savings::CostMeasure;
+use super::savings::{CLAIM_NEEDS_SCALING, CostMeasure};
 use super::savings_grid::{GridRequest, SavingsGrid};
 use super::table::CountColumn;
 use crate::common::text::{Failure, Fallible, Format, Output, commas};
@@ -81,6 +82,18 @@ impl Variable {
         values.dedup();
         values
     }
+}
+
+/// Returns the notes for the foot of a figure of `grid`, each of which takes a line.
+fn notes(grid: &SavingsGrid) -> Vec<&'static str> {
+    let variables = Variable::all_in(&grid.request);
+    let labels_lambda = variables.contains(&Variable::Lambda) || variables.len() == 3;
+    let notes = [
+        (!grid.is_scaled()).then_some(CLAIM_NEEDS_SCALING),
+        Some(grid.request.measure.definition()),
+        grid.note_on_integers().filter(|_| labels_lambda),
+    ];
+    notes.into_iter().flatten().collect()
 }
 
 /// Fails if a figure of the request would have too many points or cells.

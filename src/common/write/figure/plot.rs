@@ -9,7 +9,7 @@ pub const TICK_FONT: Font = Font { size: 9.0, colour: BLACK };
 pub const TEXT_FONT: Font = Font { size: 10.0, colour: BLACK };
 /// The font of the figure's title.
 const TITLE_FONT: Font = Font { size: 12.0, colour: BLACK };
-/// The font of the line below the title, and of the note at the foot of the figure.
+/// The font of the line below the title, and of the notes at the foot of the figure.
 const NOTE_FONT: Font = Font { size: 9.0, colour: 0x555555 };
 
 /// The dark colour of the data. It is still much darker than [`ORANGE`] when printed in grey.
@@ -96,16 +96,17 @@ impl Plot {
     }
 
     /// Completes the figure. Writes the `title` and `caption` above everything drawn so far, and
-    /// the `verdict` and `note` below it.
-    pub fn finish(mut self, title: &str, caption: &str, verdict: &str, note: &str) -> Drawing {
+    /// the `verdict` and a line for each of the `notes` below it.
+    pub fn finish(mut self, title: &str, caption: &str, verdict: &str, notes: &[&str]) -> Drawing {
         let [(left, top), (_, bottom)] = self.drawing.bounds();
         let lines = [
             (top - 2.0 * LINE_HEIGHT, TITLE_FONT, title),
             (top - LINE_HEIGHT, NOTE_FONT, caption),
             (bottom + GAP + LINE_HEIGHT, TEXT_FONT, verdict),
-            (bottom + GAP + 2.0 * LINE_HEIGHT, NOTE_FONT, note),
         ];
-        for (y, font, text) in lines {
+        let note_line =
+            |(line, &note)| (bottom + GAP + f64::from(line) * LINE_HEIGHT, NOTE_FONT, note);
+        for (y, font, text) in lines.into_iter().chain((2u8..).zip(notes).map(note_line)) {
             self.drawing.text((left, y), Anchor::Start, font, text);
         }
         self.drawing

@@ -1,12 +1,12 @@
 //! Draws what `grouped` saves over two or three ranges, as a grid of shaded cells. A thick line
 //! divides the cells that save more than half from the others.
 
-use super::Variable;
 use super::drawing::{Anchor, BLACK, Colour, Drawing, Font, Pen, WHITE};
 use super::plot::{
     AXIS_PEN, GAP, LINE_HEIGHT, Plot, TEXT_FONT, TICK, TICK_FONT, Tick, label_height, label_width,
     round_step, without_overlaps,
 };
+use super::{Variable, notes};
 use crate::common::write::savings::Saving;
 use crate::common::write::savings_grid::{GridRequest, SavingsGrid};
 
@@ -194,12 +194,13 @@ fn finish(mut plot: Plot, grid: &SavingsGrid, cells: &Cells) -> Drawing {
     let half = x(SHADES.len() / 2);
     plot.drawing.line([(half, y - GAP), (half, bottom)], EDGE_PEN);
     plot.drawing.text((half - GAP, y - TICK), Anchor::End, TEXT_FONT, "half or less");
-    let claim = "more than half, as the paper claims";
+    let claim =
+        if grid.is_scaled() { "more than half, as the paper claims" } else { "more than half" };
     plot.drawing.text((half + GAP, y - TICK), Anchor::Start, TEXT_FONT, claim);
 
-    let mut note = grid.request.measure.definition().to_owned();
+    let mut notes = notes(grid);
     if cells.0.iter().flatten().any(Option::is_none) {
-        note += " A blank cell has no such λ.";
+        notes.push("A blank cell has no such λ.");
     }
-    plot.finish(&grid.title(), &grid.caption(), &grid.verdict(), &note)
+    plot.finish(&grid.title(), &grid.caption(), &grid.verdict(), &notes)
 }

@@ -44,6 +44,8 @@ pub struct PageTable {
     pub rows: Vec<Vec<String>>,
     /// The indices of the rows that have a horizontal line above them in LaTeX.
     pub rules: Vec<usize>,
+    /// The indices of the rows that LaTeX keeps on the same printed page as the row below.
+    ties: Vec<usize>,
 }
 
 impl PageTable {
@@ -54,6 +56,7 @@ impl PageTable {
             columns,
             rows: vec![names.into_iter().map(String::from).collect()],
             rules: Vec::new(),
+            ties: Vec::new(),
         }
     }
 
@@ -61,7 +64,7 @@ impl PageTable {
     /// left-aligned labels, and every other column is aligned by `align`.
     pub fn labelled(rows: Vec<Vec<String>>, align: Align) -> Self {
         let columns = [vec![Align::Left], vec![align; rows[0].len() - 1]].concat();
-        Self { columns, rows, rules: Vec::new() }
+        Self { columns, rows, rules: Vec::new(), ties: Vec::new() }
     }
 
     /// Adds a row. If the row has fewer entries than the table has columns, empty entries are
@@ -74,6 +77,11 @@ impl PageTable {
     /// Puts a horizontal line above the next row to be added.
     pub fn rule(&mut self) {
         self.rules.push(self.rows.len());
+    }
+
+    /// Keeps the next two rows to be added on the same printed page.
+    pub fn tie(&mut self) {
+        self.ties.push(self.rows.len());
     }
 
     /// Returns the width of the widest entry in a column, in characters. The function `part`
@@ -180,7 +188,8 @@ impl PageTable {
 
         for (index, row) in self.rows.iter().enumerate() {
             lines.extend((index <= 1 || self.rules.contains(&index)).then(|| r"\hline".into()));
-            lines.push(format!(r"{} \\{}", line(row), if is_short { "*" } else { "" }));
+            let is_tied = is_short || self.ties.contains(&index);
+            lines.push(format!(r"{} \\{}", line(row), if is_tied { "*" } else { "" }));
         }
         lines.push("\\hline\n\\end{longtable}}".into());
         lines

@@ -57,6 +57,7 @@ fn groups(working: &Working) -> PageTable {
         ];
 
         for members in Vec::from_iter(members).chunks(across) {
+            table.tie();
             for (row, label) in ["$k$", "$λ-exp[k]$"].into_iter().enumerate() {
                 let cells =
                     members.iter().map(|own| own.as_ref().map_or(ELLIPSIS, |own| &own[row]));

@@ -29,6 +29,9 @@ const LONGEST_NUMBER: usize = 36;
 /// The number of words that a match fixes is shown as an equation, such as `11² − 1 = 120`. If the
 /// equation is longer than this many characters, only its left side is shown.
 const LONGEST_GAIN: usize = 22;
+/// What several matches add is shown as an equation, such as `2 · (11² − 1) = 240`. If the equation
+/// is longer than this many characters, only its left side is shown.
+const LONGEST_PRODUCT: usize = 30;
 /// The mark that stands for the rows or values left out of an abridged table.
 pub const ELLIPSIS: &str = "…";
 
@@ -119,19 +122,31 @@ impl<'a> Working<'a> {
     }
 
     /// Formats the equation that `base` to the power `exponent` is `value`, such as `4² = 5` or
-    /// `(a³)² = a⁶`.
+    /// `(a³)² = a⁶`. If both sides would be the same, as for `a²`, gives only one.
     pub fn power_equation(&self, base: u64, exponent: u64, value: u64) -> String {
-        format!("${} = {}$", self.names.raised(base, exponent), self.names.name(value))
+        let raised = self.names.raised(base, exponent);
+        let value = self.names.name(value);
+        if raised == value { format!("${value}$") } else { format!("${raised} = {value}$") }
     }
 
     /// Formats the amount that `matches` matches add to the count, when each fixes qᵍ − 1 words:
-    /// `11² − 1 = 120` for one match, `2 · (11² − 1)` for two, or `0` for none.
+    /// `11² − 1 = 120` for one match, `2 · (11² − 1) = 240` for two, or `0` for none.
     pub fn gain(&self, g: u64, matches: usize) -> String {
         match matches {
             0 => "0".into(),
             1 => format!("${}$", fixed_words(self.problem.q(), g, LONGEST_GAIN)),
-            _ => format!("${matches} · ({})$", fixed_words(self.problem.q(), g, 0)),
+            _ => format!("${}$", self.gain_of_several(g, matches)),
         }
+    }
+
+    /// Formats the product that several matches add to the count, with its value if that is short.
+    fn gain_of_several(&self, g: u64, matches: usize) -> String {
+        let q = self.problem.q();
+        let product = format!("{matches} · ({})", fixed_words(q, g, 0));
+        let words = u32::try_from(g).ok().and_then(|g| q.checked_pow(g));
+        let total = words.and_then(|words| (words - 1).checked_mul(matches as u64));
+        let equation = total.map(|total| format!("{product} = {total}"));
+        equation.filter(|text| text.chars().count() <= LONGEST_PRODUCT).unwrap_or(product)
     }
 }
 
