@@ -28,7 +28,7 @@ const GENERATOR_NAMES: [char; 5] = ['a', 'A', 'α', 'w', 'ω'];
 /// The ranges of q, n and λ that the flags give, validated before anything is printed.
 pub struct Ranges {
     pub qs: Spans,
-    /// The values of q as the user gave them, including any that were removed from `qs` as unusable.
+    /// The values of q as the user gave them, including any that `qs` leaves out as unusable.
     given_qs: Spans,
     pub ns: Spans,
     /// The value of `-l`, or `None` for `-l all`. It stays as text because an element such as `-1`
@@ -124,7 +124,7 @@ impl Ranges {
         }
     }
 
-    /// Iterates in increasing order over the bases in `qs` for which `lacks` says that λ is missing.
+    /// Iterates in increasing order over the bases in `qs` that are missing a λ, by `lacks`.
     /// Above [`limits::PRIME_POWER`] it stops at the first field that lacks nothing, because every
     /// larger field has that one's integers.
     fn lacking(
@@ -315,8 +315,8 @@ fn note_if_range_has_generator(lambdas: &str, charset: Charset) {
     }
 }
 
-/// Lists the q of the first few `bases`, with an ellipsis if there are more. Returns `None` if there
-/// are none.
+/// Lists the q of the first few `bases`, with an ellipsis if there are more. Returns `None` if
+/// there are none.
 fn named(mut bases: impl Iterator<Item = Problem>) -> Option<String> {
     let mut names =
         Vec::from_iter(bases.by_ref().take(MOST_NAMED).map(|base| base.q().to_string()));
