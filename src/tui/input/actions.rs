@@ -74,6 +74,7 @@ pub enum CompareAction {
     /// there, race that cell.
     ClickCell { row: u64, n: u64 },
     /// Switch to the parameters under the map's cursor, and start the race between the algorithms.
+    /// It does nothing while the map is hidden.
     RaceCell,
     /// Select the term with this index in the closed formula for the number of necklaces.
     SelectTerm(u64),

@@ -6,7 +6,7 @@ use necklaces::count::Algorithm;
 use necklaces::{Problem, limits};
 use ratatui::layout::Rect;
 
-use super::claim::{amount, rounded};
+use super::claim::{amounts, rounded};
 use super::plot::{self, Plot};
 use super::{costs, other_fields};
 use crate::common::write::savings::{CostMeasure, Saving};
@@ -95,9 +95,10 @@ impl Chart {
         canvas.important_note(area.last_row(), legend);
 
         let saving = Saving::of(problem, self.measure);
+        let [grouped, direct] = amounts([&saving.grouped, &saving.direct]);
         let marked =
             strong(format!("● At {variable} = {value}, grouped saves {}%", saving.percent()))
-                .plain(format!(": {} against {}.", amount(&saving.grouped), amount(&saving.direct)))
+                .plain(format!(": {grouped} against {direct}."))
                 .plain(" ╌╌ marks the paper's 50%.");
         let above = canvas.paragraphs(inside, &[marked]);
         let below = canvas.wrap(&[costs::unranked(problem)], inside.w());

@@ -4,12 +4,12 @@
 use necklaces::{BigUint, Problem};
 use num_traits::ToPrimitive;
 
-use crate::common::text::{commas, compact};
+use crate::common::text::commas;
 use crate::common::write::savings::{CostMeasure, Saving};
 use crate::tui::draw::canvas::{Text, plain};
 use crate::tui::draw::theme::Role;
 
-/// If a number of operations is this large or larger, it is abbreviated.
+/// If a number of operations is this large or larger, it is rounded.
 const LARGEST_SPELLED: f64 = 1e9;
 
 /// Converts a number of operations to a float, for drawing it to scale.
@@ -17,37 +17,38 @@ pub fn rounded(operations: &BigUint) -> f64 {
     operations.to_f64().unwrap_or(f64::MAX)
 }
 
-/// Formats a number of operations, abbreviating it if it is large.
-pub fn amount(operations: &BigUint) -> String {
-    let rounded = rounded(operations);
-    if rounded < LARGEST_SPELLED { commas(operations) } else { compact(rounded) }
+/// Formats numbers of operations that are to be compared, all in one notation. They are exact,
+/// unless one is large, in which case each has three significant figures, as in `4.98e27`.
+pub fn amounts<const N: usize>(operations: [&BigUint; N]) -> [String; N] {
+    match operations.iter().all(|amount| rounded(amount) < LARGEST_SPELLED) {
+        true => operations.map(commas),
+        false => operations.map(|amount| format!("{:.2e}", rounded(amount))),
+    }
 }
 
 /// Returns the sentence that says what the grouped algorithm saves on `problem`, and whether that
 /// bears out the claim.
 pub fn verdict(problem: &Problem, measure: CostMeasure) -> Text {
     let saving = Saving::of(problem, measure);
-    let saves = format!("Here grouped saves {}% of direct's {measure}", saving.percent());
-    match saving.is_over_half() {
-        true => Text::new(Role::Good, format!("✓ {saves}"))
-            .strong(": more than half, as the paper claims."),
-        false => {
-            Text::new(Role::Bad, format!("✗ {saves}")).strong(": the paper claims more than half.")
-        }
-    }
+    let (role, mark) = if saving.is_over_half() { (Role::Good, '✓') } else { (Role::Bad, '✗') };
+    let sentence = saving.sentence(measure);
+    let (figure, judgement) = sentence.split_at(sentence.find(':').unwrap_or(sentence.len()));
+    Text::new(role, format!("{mark} {figure}")).strong(judgement)
 }
 
-/// Returns a sentence that says roughly where the claim fails, in the category of `problem`.
+/// Returns a sentence that names the values of q, and of n with λ = 1, for which the claim always
+/// fails. If `problem` has no scaling, the sentence says instead that the claim is not about it.
 pub fn outline(problem: &Problem, measure: CostMeasure) -> Text {
     if !problem.category().is_scaled() {
-        return plain("Without scaling, the claim always fails.");
+        return plain("The paper's claim is about necklaces with scaling, and these have none.");
     }
-    let always = match measure {
-        CostMeasure::Work => "2 or 3",
-        CostMeasure::Exponentiations => "2",
+    // Each list is where one term of the inequality in `condition` reaches the bound by itself.
+    let (fields, lengths) = match measure {
+        CostMeasure::Work => ("q ≤ 3", "1–4, 6, 8 or 12"),
+        CostMeasure::Exponentiations => ("q = 2", "1 or 2"),
     };
     plain(format!(
-        "In general, the claim fails if q = {always}, and for a larger q only if n·ord(λ) is small."
+        "The claim fails if {fields}, in every field if λ = 1 and n = {lengths}, and for some other small n·ord(λ)."
     ))
 }
 

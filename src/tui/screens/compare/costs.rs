@@ -8,7 +8,7 @@ use necklaces::count::{Algorithm, Method, Operation, Outcome};
 use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
-use super::claim::{amount, rounded};
+use super::claim::amounts;
 use super::method_runs::{MethodRuns, MethodStatus};
 use crate::common::text::{abbreviated, bytes, commas, compact, counted, duration, power};
 use crate::common::write::compare::{OPERATIONS, against_direct, agree, agreement};
@@ -90,16 +90,14 @@ impl CostKind {
 /// they are given even if the method was skipped.
 fn work(problem: &Problem, method: Method) -> [Text; 2] {
     let Some(algorithm) = algorithm(method) else { return [dim("see below"), dim("–")] };
-    let saving = Saving::of(problem, CostMeasure::Work);
-    let work = CostMeasure::Work.cost(algorithm, problem);
+    let saving = Saving::by(algorithm, problem, CostMeasure::Work);
+    // Direct does the most work, so it decides the notation of the whole row.
+    let [work, _] = amounts([&saving.grouped, &saving.direct]);
     let ratio = match algorithm {
         Algorithm::Direct => dim("–"),
-        _ if saving.is_over_half() && work == saving.grouped => {
-            plain(format!("{}% less", saving.percent()))
-        }
-        _ => plain(against_direct(rounded(&work), rounded(&saving.direct))),
+        _ => plain(format!("{}% less", saving.percent())),
     };
-    [plain(amount(&work)), ratio]
+    [plain(work), ratio]
 }
 
 /// Compares a method's time with that of [`Method::Direct`], as in `57% less`. Returns `None` for
@@ -276,8 +274,13 @@ pub fn draw_agreement(canvas: &mut Canvas, pane: Rect, runs: &MethodRuns) {
             canvas.important_note(pane.row(0), Text::new(Role::Bad, "✗ the results differ"))
         }
         Some((_, count)) => {
-            let note = format!("✓ {}: {}", agreement(done.len()), abbreviated(count, room));
-            canvas.important_note(pane.row(0), Text::new(Role::Good, note));
+            let count = abbreviated(count, room);
+            let methods = counted(done.len(), "method's result", "methods agree");
+            let full = Text::new(Role::Good, format!("✓ {methods}: {count} classes"));
+            if !canvas.try_note(pane.row(0), full) {
+                let brief = format!("✓ {}: {count}", agreement(done.len()));
+                canvas.important_note(pane.row(0), Text::new(Role::Good, brief));
+            }
         }
         None => {
             if let MethodStatus::Summarised(count) = runs.of(Method::Closed) {

@@ -5,8 +5,8 @@ use necklaces::count::Algorithm;
 use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
-use super::claim::{self, amount, rounded};
-use crate::common::write::savings::{CostMeasure, Saving};
+use super::claim::{self, amounts, rounded};
+use crate::common::write::savings::{ALGORITHMS, CostMeasure, Saving};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 
@@ -57,13 +57,13 @@ pub fn draw(
 
 /// Draws a bar for each algorithm's cost, crossed by a line at half of the direct algorithm's cost.
 fn draw_bars(canvas: &mut Canvas, area: Rect, problem: &Problem, measure: CostMeasure) {
-    let costs: Vec<BigUint> =
-        Algorithm::ALL.iter().map(|&algorithm| measure.cost(algorithm, problem)).collect();
+    let costs = ALGORITHMS.map(|algorithm| measure.cost(algorithm, problem));
+    let figures = amounts(costs.each_ref());
     let direct = &costs[0];
-    let figure = costs.iter().map(|cost| amount(cost).len()).max().unwrap_or(0) + 2;
+    let figure = figures.iter().map(String::len).max().unwrap_or(0) + 2;
     let words = strategy(Algorithm::Direct).len() + 2;
     let half = (area.w().saturating_sub(NAME_WIDTH + figure + words + 1) / 2).min(LONGEST_HALF);
-    for (index, (&algorithm, cost)) in Algorithm::ALL.iter().zip(&costs).enumerate() {
+    for (index, (&algorithm, cost)) in ALGORITHMS.iter().zip(&costs).enumerate() {
         let hue = Role::Hue(index);
         let (name, rest) = area.row(index).split_columns(NAME_WIDTH);
         let (track, rest) = rest.split_columns(2 * half + 1);
@@ -76,7 +76,7 @@ fn draw_bars(canvas: &mut Canvas, area: Rect, problem: &Problem, measure: CostMe
         canvas.left(name, &Text::new(hue, algorithm));
         canvas.fill(track.split_columns(length).0, '▆', hue);
         canvas.fill(track.part(half, 0, 1, 1), '┃', Role::Plain);
-        canvas.right(rest.split_columns(figure).0, &strong(amount(cost)));
+        canvas.right(rest.split_columns(figure).0, &strong(&figures[index]));
         canvas.left(rest.after(figure + 2), &plain(strategy(algorithm)));
     }
     let label = plain(format!("╰ half of direct's {measure}"));
@@ -86,17 +86,17 @@ fn draw_bars(canvas: &mut Canvas, area: Rect, problem: &Problem, measure: CostMe
 /// Returns a paragraph that defines work, and says why the grouped algorithm needs less of it.
 fn explanation(problem: &Problem) -> Text {
     let tests = BigUint::from(problem.scalars()) * problem.shifts();
-    let tests = match amount(&tests).as_str() {
+    let [tests] = amounts([&tests]);
+    let tests = match tests.as_str() {
         "1" => "test,".into(),
         tests => format!("{tests} tests, each"),
     };
     let powers = Saving::of(problem, CostMeasure::Exponentiations);
+    let [grouped, direct] = amounts([&powers.grouped, &powers.direct]);
     let reason = match powers.grouped == powers.direct {
         true => "They tie: no power is needed twice, so storing saves none.".into(),
         false => format!(
-            "grouped wins by looking powers up: it raises {}, not {}.",
-            amount(&powers.grouped),
-            amount(&powers.direct)
+            "grouped wins by looking powers up: it computes {grouped} powers, not {direct}."
         ),
     };
     plain(format!("All three make the same {tests} a power of t times a power of λ. "))

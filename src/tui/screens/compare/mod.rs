@@ -60,7 +60,7 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
     (
         "200 (200)",
-        "Operations counted as they happened, and (what analysis predicts). ≤ marks a bound; k, M, G, T are thousands upward.",
+        "Operations counted as they happened, and (what analysis predicts). ≤ marks a bound; k, M, G, T are thousands upward; 2e9 is 2×10⁹.",
     ),
     ("work", "Powers (exponentiations) plus products (multiplications) in the field."),
     (
@@ -77,7 +77,7 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     ),
     (
         "m, φ, h",
-        "m divides n, φ(m) counts the numbers up to m coprime to it, and h is gcd(m, q − 1), or gcd(m, ord(λ)) without scaling. The term counts only if λ is an h-th power.",
+        "m divides n, φ(m) counts the numbers up to m coprime to it, and h is gcd(m, q − 1). A term is 0 unless λ is an h-th power. Without scaling, h is gcd(m, ord(λ)), and must be 1.",
     ),
 ];
 
@@ -188,14 +188,23 @@ impl CompareScreen {
                 self.map(session).cursor = Place { row, n };
                 self.turn_to_map(session);
             }
+            CompareAction::RaceCell if self.map_area(session.area).is_none() => {}
             CompareAction::ClickCell { .. } | CompareAction::RaceCell => {
-                let is_shown = self.map_area(session.area).is_some();
-                let cell = self.map(session).selection().filter(|_| is_shown);
-                return Reply::Race(cell.unwrap_or_else(|| self.problem.clone()));
+                return self.race_cell(session);
             }
             CompareAction::SelectTerm(row) => self.terms.selected = row,
         }
         Reply::Nothing
+    }
+
+    /// Races the cell under the map's cursor. If that cell is the current problem, only the race
+    /// restarts, so that the measurements and the other screens are kept.
+    fn race_cell(&mut self, session: &mut Session) -> Reply {
+        if let Some(other) = self.map(session).selection().filter(|cell| *cell != self.problem) {
+            return Reply::Race(other);
+        }
+        self.race = Race::new(&self.problem).map(Player::new);
+        self.play(PlayerAction::PlayOrPause, session)
     }
 
     /// Returns the map, creating it first if necessary.

@@ -3,7 +3,7 @@
 //! No curve hides another: where several pass through the same terminal cells, they take those
 //! cells in turn. Without colour or Unicode, a curve is drawn with its name's initial.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use necklaces::count::Algorithm;
 use ratatui::layout::Rect;
@@ -99,14 +99,33 @@ impl Plot<'_> {
         };
         let curves: Vec<_> =
             self.curves.iter().map(|(index, ys)| (*index, positions(ys))).collect();
-        draw_curves(canvas, field, &curves);
+        let mut taken = draw_curves(canvas, field, &curves);
+        if self.is_percent {
+            taken.extend((0..field.w()).map(|x| (x, rows / 2)));
+        }
         if let Some(&(x, y)) = curves.last().and_then(|(_, points)| points.get(self.marked.0)) {
             let (x, y) = (x as usize, y as usize);
             canvas.fill(field.part(x, y, 1, 1), '●', Role::Strong);
-            let label = strong(&self.marked.1);
-            let start = x.min(field.w().saturating_sub(canvas.width(&label)));
-            canvas.left(field.row(if y == 0 { 1 } else { y - 1 }).after(start), &label);
+            draw_label(canvas, field, &strong(&self.marked.1), (x, y), &taken);
         }
+    }
+}
+
+/// Writes `label` above or below the terminal cell `(x, y)` of `area`, in the nearest row where it
+/// covers none of the cells that are `taken`. If there is no such row, the label is left out.
+fn draw_label(
+    canvas: &mut Canvas,
+    area: Rect,
+    label: &Text,
+    (x, y): (usize, usize),
+    taken: &BTreeSet<(usize, usize)>,
+) {
+    let width = canvas.width(label);
+    let start = x.min(area.w().saturating_sub(width));
+    let is_free =
+        |&row: &usize| row != y && (start..start + width).all(|x| !taken.contains(&(x, row)));
+    if let Some(row) = (0..area.h()).filter(is_free).min_by_key(|row| row.abs_diff(y)) {
+        canvas.left(area.row(row).after(start), label);
     }
 }
 
@@ -130,8 +149,13 @@ fn draw_horizontal_axis(canvas: &mut Canvas, area: Rect, right: f64) {
 }
 
 /// Joins the points of each curve with straight lines. Each curve is its index in
-/// [`Algorithm::ALL`] and its points, in terminal cells from the top left corner of `area`.
-fn draw_curves(canvas: &mut Canvas, area: Rect, curves: &[(usize, Vec<(f64, f64)>)]) {
+/// [`Algorithm::ALL`] and its points, in terminal cells from the top left corner of `area`. Returns
+/// the terminal cells that the curves pass through.
+fn draw_curves(
+    canvas: &mut Canvas,
+    area: Rect,
+    curves: &[(usize, Vec<(f64, f64)>)],
+) -> BTreeSet<(usize, usize)> {
     // For each terminal cell, the dots of each curve that passes through it.
     let mut cells: BTreeMap<(usize, usize), BTreeMap<usize, u32>> = BTreeMap::new();
     for (index, points) in curves {
@@ -145,9 +169,10 @@ fn draw_curves(canvas: &mut Canvas, area: Rect, curves: &[(usize, Vec<(f64, f64)
             }
         }
     }
-    for ((x, y), sharers) in cells {
+    for (&(x, y), sharers) in &cells {
         if let Some((&index, &dots)) = sharers.iter().nth((x + y) % sharers.len()) {
             canvas.fill(area.part(x, y, 1, 1), glyph(canvas, index, dots), Role::Hue(index));
         }
     }
+    cells.into_keys().collect()
 }

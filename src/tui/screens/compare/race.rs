@@ -95,11 +95,9 @@ fn operations(runner: &Stepper, names: &ElementNames) -> [Text; 3] {
     let problem = runner.problem();
     let algorithm = runner.algorithm();
     let raises = |base: u64, exponent: u64, value: u64, is_again: bool| {
-        let text = strong("raises ").plain(format!(
-            "{} = {}",
-            names.raised(base, exponent),
-            names.name(value)
-        ));
+        let (power, value) = (names.raised(base, exponent), names.name(value));
+        let working = if power == value { power } else { format!("{power} = {value}") };
+        let text = strong("raises ").plain(working);
         text.and(Role::Bad, if is_again { " again" } else { "" })
     };
     let looks_up = |value: u64| plain(format!("looks up {}", names.name(value)));

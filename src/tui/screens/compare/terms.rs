@@ -64,7 +64,8 @@ impl Terms {
                     term.coefficient(),
                     power(self.problem.q(), term.g)
                 )),
-                false => dim("λ is no h-th power"),
+                false if self.problem.category().is_scaled() => dim("λ is no h-th power"),
+                false => dim("0, since h > 1"),
             };
             let value = Text::new(
                 if term.present { Role::Strong } else { Role::Dim },
@@ -115,9 +116,12 @@ impl Terms {
         let tests = problem.scalars() as f64 * problem.order() as f64 * term.totient as f64;
         let tests = if tests < 1e15 { commas(tests) } else { format!("{tests:.1e}") };
         let group = format!("G{}", subscript(self.selected + 1));
-        let units = if problem.category().is_scaled() { "q − 1" } else { "ord(λ)" };
+        let (units, condition) = match problem.category().is_scaled() {
+            true => ("q − 1", "λ is an h-th power"),
+            false => ("ord(λ)", "h = 1"),
+        };
         let symbols = plain(format!(
-            "h = gcd(m, {units}), and φ(m) counts the numbers up to m that are coprime to m. A term is 0 unless λ is an h-th power."
+            "h = gcd(m, {units}), and φ(m) counts the numbers up to m that are coprime to m. A term is 0 unless {condition}."
         ));
         let mut lines = vec![
             symbols,

@@ -2,16 +2,15 @@
 
 use super::rows::{Row, RowAxis};
 use super::{Map, Place};
-use crate::common::text::counted;
-use crate::tui::draw::canvas::{Text, dim};
+use crate::tui::draw::canvas::{Text, dim, plain};
 use crate::tui::draw::theme::Role;
 
 /// A run of at least this many consecutive numbers is written as a range.
 const SHORTEST_RANGE: usize = 3;
 
 impl Map {
-    /// Returns sentences that name the rows and columns in which the claim always fails, and count
-    /// the other cells in which it fails and holds. `has_keys` says that Home moves the cursor.
+    /// Returns sentences that count the cells in view in which the claim holds, and name the rows
+    /// and columns in which it fails throughout. `has_keys` says that Home moves the cursor.
     pub(super) fn finding(&self, has_keys: bool) -> Text {
         if self.is_busy() {
             return dim("computing…");
@@ -43,23 +42,21 @@ impl Map {
         let mut places: Vec<String> = lines
             .iter()
             .filter(|(_, values)| !values.is_empty())
-            .map(|(name, values)| format!("wherever {name} = {}", alternatives(values)))
+            .map(|(name, values)| format!("where {name} = {}", alternatives(values)))
             .collect();
         let has_failure = |row: &&&Row| other_lengths.iter().any(|&n| fails(row, n));
         if let Some(lowest) = other_rows.iter().rfind(has_failure) {
-            let cells = match places.is_empty() {
-                true => counted(scattered, "cell", "cells"),
-                false => counted(scattered, "more cell", "more cells"),
-            };
+            let more = if places.is_empty() { "" } else { " more" };
             places.push(match self.rows.last().is_some_and(|last| last.key == lowest.key) {
-                true => format!("in {cells} marked ✗"),
-                false => format!("in {cells} with {name} ≤ {}", value(lowest)),
+                true => format!("in {scattered}{more} marked ✗"),
+                false => format!("in {scattered}{more} with {name} ≤ {}", value(lowest)),
             });
         }
-        Text::new(Role::Bad, "✗ The claim fails")
-            .plain(format!(" {}. ", joined(&places, ", and ")))
-            .and(Role::Good, "✓ It holds")
-            .plain(format!(" in the other {holds}."))
+        plain("Of the cells shown, ")
+            .and(Role::Good, "✓ the claim holds")
+            .plain(format!(" in {holds}. "))
+            .and(Role::Bad, "✗ It fails")
+            .plain(format!(" {}.", joined(&places, ", and ")))
     }
 }
 

@@ -7,13 +7,12 @@ use ratatui::layout::{Margin, Rect};
 use super::rows::RowAxis;
 use super::{Map, Place};
 use crate::common::text::paint::Paint;
-use crate::common::write::savings::Saving;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::digits;
 use crate::tui::input::actions::CompareAction;
 use crate::tui::input::command::Command;
-use crate::tui::screens::compare::claim::{self, amount};
+use crate::tui::screens::compare::claim::{self, amounts};
 use crate::tui::screens::compare::other_fields;
 
 /// The background of a cell in which the claim holds, a dark green.
@@ -23,6 +22,8 @@ const HOLDS: Paint = Paint::new(29);
 const FAILS: Paint = Paint::new(217);
 /// The least width of a cell of the map, in terminal cells.
 const CELL_WIDTH: usize = 5;
+/// The least width of a cell when the heading of a column may need more room, in terminal cells.
+const WIDE_CELL_WIDTH: usize = 7;
 /// The greatest number of rows in view, and of columns. It bounds the time to compute a view.
 const MOST_IN_VIEW: usize = 24;
 /// The number of rows that are kept for the finding.
@@ -60,11 +61,8 @@ fn cell(canvas: &Canvas, holds: bool, figure: &str, width: usize, is_chosen: boo
 
 /// Returns the heading of the column for `n`. A long number shows only its last two digits.
 fn heading(n: u64) -> String {
-    match digits(n) {
-        ..=2 => format!("n={n}"),
-        3..CELL_WIDTH => n.to_string(),
-        _ => format!("…{:02}", n % 100),
-    }
+    let whole = format!("n={n}");
+    if whole.len() < WIDE_CELL_WIDTH { whole } else { format!("n=…{:02}", n % 100) }
 }
 
 impl Map {
@@ -72,7 +70,9 @@ impl Map {
     pub(super) fn columns_that_fit(&self, area: Rect) -> usize {
         let labels: usize = self.labels().iter().map(|(_, width)| width).sum();
         let room = area.inner(Margin::new(2, 1)).w().saturating_sub(labels);
-        (room / CELL_WIDTH).clamp(1, MOST_IN_VIEW)
+        let longest_heading = heading(self.cursor.n + MOST_IN_VIEW as u64).chars().count();
+        let width = if longest_heading < CELL_WIDTH { CELL_WIDTH } else { WIDE_CELL_WIDTH };
+        (room / width).clamp(1, MOST_IN_VIEW)
     }
 
     /// Returns the columns of labels, each with its width, which includes a space on its right.
@@ -145,8 +145,9 @@ impl Map {
         let width = cells.w() / self.lengths.clone().count().max(1);
         for (x, n) in self.lengths.clone().enumerate() {
             let column = cells.part(x * width, 0, width, usize::MAX);
-            let above_figures = column.split_columns(width.midpoint(CELL_WIDTH) - 1).0;
-            canvas.right(above_figures, &label(heading(n), n == self.cursor.n));
+            let heading = label(heading(n), n == self.cursor.n);
+            let figures_end = width.midpoint(CELL_WIDTH) - 1;
+            canvas.right(column.split_columns(figures_end.max(canvas.width(&heading))).0, &heading);
             for (y, row) in (1..).zip(&self.rows) {
                 let place = Place { row: row.key, n };
                 if let Some(saving) = self.savings.get(&place) {
@@ -165,14 +166,12 @@ impl Map {
     fn draw_selection(&self, canvas: &mut Canvas, area: Rect) {
         let row = self.rows.iter().find(|row| row.key == self.cursor.row);
         let (Some(row), Some(saving)) = (row, self.savings.get(&self.cursor)) else { return };
-        let Saving { direct, grouped } = saving;
+        let [grouped, direct] = amounts([&saving.grouped, &saving.direct]);
         let parameters =
             format!("q = {}, n = {}, λ = {}", row.problem.q(), self.cursor.n, row.problem.lambda());
-        let costs = Text::new(Role::Cursor, "[ ]").strong(format!(" {parameters}")).plain(format!(
-            ": grouped {}, direct {}.",
-            amount(grouped),
-            amount(direct),
-        ));
+        let costs = Text::new(Role::Cursor, "[ ]")
+            .strong(format!(" {parameters}"))
+            .plain(format!(": grouped {grouped}, direct {direct}."));
         let with_key = costs.clone().plain(" ").join(key("Enter")).plain(" races it.");
         let fits = canvas.width(&with_key) <= area.w();
         canvas.left(area, if fits { &with_key } else { &costs });
