@@ -88,13 +88,15 @@ fn the_table_and_the_count_lead_and_say_how_to_go_on() {
             "g = gcd(2, k) texp = t^(n/g) λ-exp = λ^(k/g) products mod 11",
             "G₁ g = 1 shift k 1 3 5 7 9 a match adds",
             "n/g = 2 λ-exp 3 5 1 9 4 11¹ − 1 = 10",
-            "texp = 3² = 9 tλ-exp 5 [1] 9 4 3 3 found so far",
+            "texp = 3² = 9 tλ-exp 5 [1] 9 4 3 3 matches",
             "[1] is a match",
-            "count 130 140 270",
+            "+130",
         ] {
             user.expect_sentence(text);
         }
     }
+    User::new().press("Home t t t").expect_sentence("adds +130 +10 +130 ∙");
+    User::new().sized(120, 36).press("Home t t t").expect_sentence("count 130 140 270");
 }
 
 #[test]
@@ -167,6 +169,48 @@ fn each_bar_is_labelled_with_what_its_t_added() {
     User::on("5", "1", "1").sized(160, 48).press("t t").expect("+4 ").expect("+0 ");
     // Over GF(3), t = 1 adds a little over 3¹⁰⁰, which is 5.15 · 10⁴⁷.
     User::on("3", "100", "1").sized(200, 60).press("t").expect("≈ +5.15·10⁴⁷");
+}
+
+/// Returns the text of the pane "Running count", from the row below the count.
+fn history(user: &mut User) -> String {
+    let screen = user.sees();
+    let pane = screen.split_once("╭ Running count").unwrap().1.split_once('╰').unwrap().0;
+    Vec::from_iter(pane.lines().skip(2)).join("\n")
+}
+
+#[test]
+fn what_each_t_added_is_shown_whenever_the_values_of_t_are() {
+    // Over GF(9) with n = 4, t = 1 adds 2 · 8 + 80 + 6560, and t = −1 adds 2 · 8 + 80.
+    for width in [76, 80, 120] {
+        for height in 22..=40 {
+            let mut user = User::on("9", "4", "1").sized(width, height);
+            for keys in ["g 4 Enter", "End"] {
+                let history = history(user.press(keys));
+                let has_gains =
+                    ["+6656 ", "+96 ", "+0 ", "+16 "].iter().all(|gain| history.contains(gain));
+                assert_eq!(has_gains, history.contains("│ t "), "{}", user.sees());
+                assert!(has_gains || height < 24 || width < 80, "{}", user.sees());
+            }
+        }
+    }
+    User::on("7", "4", "3").press("t t").expect_sentence("adds +2400");
+}
+
+#[test]
+fn the_bars_take_rows_from_a_long_table_and_from_a_short_explanation() {
+    User::on("9", "4", "1").sized(120, 36).press("End").expect("log scale").expect("gcd groups");
+    User::on("9", "4", "1").press("End").expect("log scale").expect("Add 1 for the zero word");
+    // Over GF(5) with n = 16, t = 2 adds 8 · 4 + 4 · 24 + 2 · 624.
+    User::on("5", "16", "1").sized(120, 36).press("t t t t").expect("log scale").expect("+1376 ");
+}
+
+#[test]
+fn a_groups_tally_says_that_it_counts_matches_over_every_t() {
+    // Over GF(5) with n = 16, each t matches all 8 odd shifts, and only t = 1 matches the shift 16.
+    let mut user = User::on("5", "16", "1").sized(160, 48);
+    user.press("t").expect("8 matches so far");
+    user.press("t t t").expect("32 matches for t = 1…4").expect("1 match for t = 1…4");
+    User::on("5", "16", "1").sized(120, 36).press("t t t t").expect("16 matches, t ≤ 4");
 }
 
 #[test]

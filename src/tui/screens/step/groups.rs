@@ -198,11 +198,22 @@ impl<'a> GroupTable<'a> {
     }
 
     /// Draws the right-hand end of a group's rows. It says how much each match adds to the
-    /// algorithm's running total, and how many matches the group has had so far.
+    /// algorithm's running total, and how many matches the group has had over every t so far.
     fn draw_gain(&self, canvas: &mut Canvas, area: Rect, group: &GroupState) {
         let words = fixed_words(self.stepper.problem().q(), group.g, GAIN_WIDTH);
-        let found = format!("{} found so far", compact(group.hits as f64));
-        draw_after_separator(canvas, area, &[dim("a match adds"), plain(words), dim(found)]);
+        let noun = if group.hits == 1 { "match" } else { "matches" };
+        let matches = format!("{} {noun}", compact(group.hits as f64));
+        let spans = match self.stepper.t() {
+            Some(t) if t > 1 => vec![format!(" for t = 1…{t}"), format!(", t ≤ {t}")],
+            _ => Vec::new(),
+        };
+        let found = spans
+            .into_iter()
+            .chain([" so far".into()])
+            .map(|span| dim(format!("{matches}{span}")))
+            .find(|found| SEPARATOR_WIDTH + canvas.width(found) <= area.w())
+            .unwrap_or_else(|| dim(matches));
+        draw_after_separator(canvas, area, &[dim("a match adds"), plain(words), found]);
     }
 
     /// Draws a column of the given `width` for each member whose index is in `shown`. The column

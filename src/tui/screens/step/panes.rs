@@ -27,8 +27,11 @@ use crate::tui::session::speed::Speed;
 /// If the table view has at least this many rows to spare, it adds a picture of a word being
 /// shifted and scaled.
 const MOVED_WORD_ROWS: usize = 13;
-/// The height, in rows, of the pane that explains the result once the algorithm has finished.
+/// The height, in rows, of the pane that explains the result, if a bar for each class is beside it.
 const RESULT_ROWS: usize = 12;
+/// The table, which can scroll, gives up this many rows so that the running total can have its bar
+/// chart. It does so only if it keeps its minimum height.
+const CHART_ROWS: usize = 4;
 /// In the words view, at least this many rows are reserved below the grid of words, to explain the
 /// current step.
 const LEAST_EXPLANATION_ROWS: usize = 5;
@@ -87,15 +90,24 @@ impl Panes<'_> {
             if table.width() + stages::WIDTH <= area.w() { stages::WIDTH } else { 0 };
         let (least, whole) = table.heights(canvas, area.w() - stages_width);
         let question = explain::question(stepper.problem(), self.names);
+        let all_words = stepper.is_finished().then(all_words).flatten();
         let aside_rows = match stepper.position() {
             _ if self.scrolled_to.is_some() => 0,
             0 => canvas.wrap(&question, area.w() - 4).len() + 2,
-            _ if stepper.is_finished() => RESULT_ROWS,
+            _ if stepper.is_finished() => self.result_rows(canvas, area.w(), all_words),
             _ => 0,
         };
 
         let running = RunningCountPane::new(stepper.problem(), self.classes, area);
-        let running = running.grown(area.h().saturating_sub(running.height() + whole + aside_rows));
+        let free = area.h().saturating_sub(running.height() + aside_rows);
+        let spare = match free.saturating_sub(whole) {
+            spare if stepper.position() == 0 => spare,
+            // The explanation of the result replaces the table.
+            _ if aside_rows > 0 && free < least => free,
+            spare if free >= least + CHART_ROWS => spare.max(CHART_ROWS),
+            spare => spare,
+        };
+        let running = running.grown(spare);
         let (upper, lower) = area.split_rows(area.h().saturating_sub(running.height()));
         running.draw(canvas, lower, self.player, self.speed);
 
@@ -119,7 +131,7 @@ impl Panes<'_> {
             _ if aside.is_empty() => {}
             0 => self.draw_question(canvas, aside, &question),
             _ if stepper.is_finished() => {
-                self.draw_result(canvas, aside, all_words());
+                self.draw_result(canvas, aside, all_words);
                 if main.is_empty() {
                     canvas.note(aside.part(0, 0, aside.w() / 2, 1), key("↑").dim(" the table"));
                 }
@@ -146,6 +158,17 @@ impl Panes<'_> {
         if let Some(moved_word) = moved_word.filter(|_| picture.w() >= LEAST_PICTURE_WIDTH) {
             moved_word.without_captions().draw(canvas, picture, self.spelling);
         }
+    }
+
+    /// Returns the height in rows, with borders, that the explanation of the result needs at this
+    /// width.
+    fn result_rows(&self, canvas: &Canvas, width: usize, all_words: Option<&AllWords>) -> usize {
+        if all_words.is_some() {
+            return RESULT_ROWS;
+        }
+        let reason = explain::reason(&self.player.run, None);
+        let gaps = reason.len() - 1;
+        canvas.wrap(&reason, width - 4).len() + gaps + 2
     }
 
     /// Explains how the algorithm's final total gives the number of classes. If there are few

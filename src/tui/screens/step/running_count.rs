@@ -3,8 +3,9 @@
 //! division* turns the count into the number of necklaces, or *classes*.
 //!
 //! The pane shows the count so far, the final division and a progress bar. If there is room, it
-//! also shows the *history*: a column for each scalar t, with the count after that t's tests, and
-//! a labelled bar for its *gain*, which is the amount that it added to the count.
+//! also shows the *history*: a column for each scalar t, with its *gain*, which is the amount
+//! that its tests added to the count. A taller pane adds the count after each t, and then a bar for
+//! each gain.
 
 use necklaces::Problem;
 use necklaces::count::{Count, Jump, Stepper, Summary};
@@ -25,10 +26,10 @@ pub struct RunningCountPane {
     digits: usize,
     /// Whether the final division needs a row of its own, rather than sharing the count's row.
     has_division_row: bool,
-    /// Whether the pane has the two rows that give each t and the count after it.
-    has_history: bool,
     /// Whether the pane has a row that gives how much each t added to the count.
     has_gains: bool,
+    /// Whether the pane has a row that gives the count after each t.
+    has_totals: bool,
     /// The height, in rows, of the bar chart that shows how much each scalar t added. It is 0 if
     /// there is no chart.
     bar_rows: usize,
@@ -38,13 +39,15 @@ pub struct RunningCountPane {
 
 /// If the screen has fewer rows than this, the pane uses a more compact layout.
 const ROOMY_ROWS: usize = 20;
-/// If the screen has fewer rows than this, the pane leaves out its table of the count after each
-/// scalar t.
+/// If the screen has fewer rows than this, the pane leaves out its table of what each scalar t
+/// added.
 const ROWS_FOR_HISTORY: usize = 18;
+/// The minimum height, in rows, of the bar chart that shows how much each scalar t added.
+const SHORTEST_BARS: usize = 2;
 /// The maximum height, in rows, of the bar chart that shows how much each scalar t added.
 const TALLEST_BARS: usize = 7;
-/// If the final count has more digits than this, the pane does not show how much each scalar t
-/// added, because the subtractions would delay the frame.
+/// If the final count has more digits than this, the pane shows the count after each scalar t
+/// in place of how much that t added, because the subtractions would delay the frame.
 const LONGEST_GAIN: usize = 5_000;
 /// When a test adds to the count, the pane shows the addition beside it, as in `(120 + 10)`. It
 /// does so only if the count has fewer digits than this.
@@ -63,33 +66,44 @@ impl RunningCountPane {
         let is_short = screen.h() < ROOMY_ROWS;
         let is_shortest = screen.h() < ROWS_FOR_HISTORY;
         let has_history = problem.scalars() > 1 && !is_shortest && !(has_division_row && is_short);
+        let has_gains = has_history && digits <= LONGEST_GAIN;
         Self {
             digits,
             has_division_row,
-            has_history,
-            has_gains: false,
+            has_gains,
+            has_totals: has_history && !has_gains,
             bar_rows: 0,
             is_progress_on_border: is_shortest || is_short && has_history,
         }
     }
 
-    /// Returns the layout enlarged by up to `spare` rows. The first extra row shows how much each
-    /// scalar t added to the count. The other rows go to a bar chart of those amounts.
+    /// Returns the layout enlarged by up to `spare` rows. The first extra row shows the count after
+    /// each scalar t. The other rows go to a bar chart of how much each t added.
     pub fn grown(self, spare: usize) -> Self {
-        let has_gains = self.has_history && spare > 0 && self.digits <= LONGEST_GAIN;
-        let spare = spare - usize::from(has_gains);
+        if !self.has_gains || spare == 0 {
+            return self;
+        }
+        let with_totals = Self { has_totals: true, ..self };
         // The bars need the bottom border, for the note that explains them.
-        let has_bars = has_gains && spare > 1 && !self.is_progress_on_border;
-        let bar_rows = if has_bars { spare.min(TALLEST_BARS) } else { 0 };
-        Self { has_gains, bar_rows, ..self }
+        let bar_rows = (spare - 1).saturating_sub(usize::from(self.is_progress_on_border));
+        if bar_rows < SHORTEST_BARS {
+            return with_totals;
+        }
+        Self { bar_rows: bar_rows.min(TALLEST_BARS), is_progress_on_border: false, ..with_totals }
+    }
+
+    /// Whether the pane has a table with a column for each scalar t.
+    fn has_history(&self) -> bool {
+        self.has_gains || self.has_totals
     }
 
     /// Returns the pane's height in rows, including its borders.
     pub fn height(&self) -> usize {
         3 + self.bar_rows
             + usize::from(self.has_division_row)
+            + usize::from(self.has_totals)
             + usize::from(self.has_gains)
-            + 2 * usize::from(self.has_history)
+            + usize::from(self.has_history())
             + usize::from(!self.is_progress_on_border)
     }
 
@@ -118,7 +132,7 @@ impl RunningCountPane {
         } else {
             canvas.right(inside.row(0), &division);
         }
-        if self.has_history {
+        if self.has_history() {
             self.draw_history(
                 canvas,
                 inside.below(1 + usize::from(self.has_division_row)),
@@ -139,8 +153,8 @@ impl RunningCountPane {
         }
     }
 
-    /// Draws a table with a column for each scalar t near the current one. A finished t shows the
-    /// count after its tests, the current t shows the count so far, and a later t shows a dot.
+    /// Draws a table with a column for each scalar t near the current one. A finished t shows
+    /// what it added, the current t shows what it has added so far, and a later t shows a dot.
     fn draw_history(&self, canvas: &mut Canvas, area: Rect, stepper: &Stepper) {
         /// The width of the row labels, in terminal cells.
         const LABEL_WIDTH: usize = 5;
@@ -149,8 +163,9 @@ impl RunningCountPane {
         /// The most extra width that a column gets in a wide pane, in terminal cells.
         const MOST_EXTRA_WIDTH: usize = 6;
         let (chart, table) = area.split_rows(self.bar_rows + usize::from(self.has_gains));
+        let table = table.split_rows(1 + usize::from(self.has_totals)).0;
         canvas.left(chart.last_row(), &dim("adds"));
-        canvas.lines(table, &["t", "count"].map(dim));
+        canvas.lines(table, &["t", "count"].map(dim)[..table.h()]);
 
         let scalars = stepper.problem().scalars();
         let room = area.w().saturating_sub(LABEL_WIDTH);
@@ -170,18 +185,23 @@ impl RunningCountPane {
         let mut gains = Vec::new();
         for t in (first..=last).rev() {
             let x = LABEL_WIDTH + (t - first) as usize * width;
-            let place = table.part(x, 0, width, 2);
-            canvas.on_click(area.part(x, 0, width, chart.h() + 2), Jump::ToT(t).into());
+            let place = table.part(x, 0, width, table.h());
+            canvas.on_click(area.part(x, 0, width, chart.h() + table.h()), Jump::ToT(t).into());
             let count = history.next_if(|&(after, _)| after == t).map(|(_, count)| count);
             if let Some(count) = count.as_ref().filter(|_| self.has_gains) {
                 let gain = Gain::between(history.peek().map(|(_, before)| before), count);
                 gains.push((gain, chart.part(x, 0, width, usize::MAX), t == current_t));
+            } else if self.has_gains {
+                canvas.right(chart.part(x, self.bar_rows, width, 1), &dim("∙"));
             }
-            let count = count.map(|count| abbreviated(&count.summary(), width - 1));
             canvas.right(
                 place.row(0),
                 &Text::new(if stepper.t() == Some(t) { Role::Strong } else { Role::Dim }, t),
             );
+            if !self.has_totals {
+                continue;
+            }
+            let count = count.map(|count| abbreviated(&count.summary(), width - 1));
             canvas.right(
                 place.last_row(),
                 &count.map_or(dim("∙"), |count| {
