@@ -8,9 +8,6 @@ use necklaces::count::{Algorithm, Method, Operation};
 use necklaces::{BigUint, Problem};
 use num_traits::ToPrimitive;
 
-/// The paper's three algorithms, from its first to its best.
-pub const ALGORITHMS: [Algorithm; 3] = [Algorithm::Direct, Algorithm::Cached, Algorithm::Grouped];
-
 /// The sentence that takes the place of the paper's claim in a category without scaling.
 pub const CLAIM_NEEDS_SCALING: &str = "The paper's claim is only about necklaces with scaling.";
 

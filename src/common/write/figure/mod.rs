@@ -13,7 +13,7 @@ mod shaded;
 
 pub use drawing::svg_escaped;
 use necklaces::Problem;
-pub use plot::round_step;
+use plot::round_step;
 
 use super::savings::{CLAIM_NEEDS_SCALING, CostMeasure};
 use super::savings_grid::{GridRequest, SavingsGrid};

@@ -6,9 +6,10 @@ use necklaces::count::Algorithm;
 use necklaces::{Problem, limits};
 use ratatui::layout::Rect;
 
-use super::claim::{amounts, rounded};
+use super::claim::amounts;
 use super::plot::{self, Plot};
 use super::{costs, other_fields};
+use crate::common::write::savings::rounded;
 use crate::common::write::savings::{CostMeasure, Saving};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain, strong};
 use crate::tui::draw::theme::Role;

@@ -2,20 +2,14 @@
 //! saves "more than 50%" of the cost of its direct algorithm.
 
 use necklaces::{BigUint, Problem};
-use num_traits::ToPrimitive;
 
 use crate::common::text::commas;
-use crate::common::write::savings::{CostMeasure, Saving};
+use crate::common::write::savings::{CostMeasure, Saving, rounded};
 use crate::tui::draw::canvas::{Text, plain};
 use crate::tui::draw::theme::Role;
 
 /// If a number of operations is this large or larger, it is rounded.
 const LARGEST_SPELLED: f64 = 1e9;
-
-/// Converts a number of operations to a float, for drawing it to scale.
-pub fn rounded(operations: &BigUint) -> f64 {
-    operations.to_f64().unwrap_or(f64::MAX)
-}
 
 /// Formats numbers of operations that are to be compared, all in one notation. They are exact,
 /// unless one is large, in which case each has three significant figures, as in `4.98e27`.

@@ -5,8 +5,8 @@ use necklaces::count::Algorithm;
 use necklaces::{BigUint, Problem};
 use ratatui::layout::Rect;
 
-use super::claim::{self, amounts, rounded};
-use crate::common::write::savings::{ALGORITHMS, CostMeasure, Saving};
+use super::claim::{self, amounts};
+use crate::common::write::savings::{CostMeasure, Saving, rounded};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 
@@ -57,13 +57,13 @@ pub fn draw(
 
 /// Draws a bar for each algorithm's cost, crossed by a line at half of the direct algorithm's cost.
 fn draw_bars(canvas: &mut Canvas, area: Rect, problem: &Problem, measure: CostMeasure) {
-    let costs = ALGORITHMS.map(|algorithm| measure.cost(algorithm, problem));
+    let costs: [_; 3] = std::array::from_fn(|index| measure.cost(Algorithm::ALL[index], problem));
     let figures = amounts(costs.each_ref());
     let direct = &costs[0];
     let figure = figures.iter().map(String::len).max().unwrap_or(0) + 2;
     let words = strategy(Algorithm::Direct).len() + 2;
     let half = (area.w().saturating_sub(NAME_WIDTH + figure + words + 1) / 2).min(LONGEST_HALF);
-    for (index, (&algorithm, cost)) in ALGORITHMS.iter().zip(&costs).enumerate() {
+    for (index, (&algorithm, cost)) in Algorithm::ALL.iter().zip(&costs).enumerate() {
         let hue = Role::Hue(index);
         let (name, rest) = area.row(index).split_columns(NAME_WIDTH);
         let (track, rest) = rest.split_columns(2 * half + 1);
