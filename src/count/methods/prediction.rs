@@ -42,8 +42,9 @@ impl Method {
         Some(Prediction { value, at_most })
     }
 
-    /// The same number of operations as [`Method::predict`] gives, as an integer that is never
-    /// rounded, however large the problem is.
+    /// Predicts how many operations of one kind the method will perform, as an integer that is
+    /// never rounded. For the two kinds of big-integer operation, the number is an upper bound.
+    /// Returns `None` for the brute-force method, [`Method::Orbits`].
     ///
     /// ```
     /// use necklaces::{Example, count::{Method, Operation}};
