@@ -26,9 +26,17 @@ pub const ORBIT_WORDS: u64 = 1 << 32;
 pub const WORD_Q: u64 = 65_536;
 /// The largest n whose words can be listed, classified or made into codes.
 pub const WORD_N: u64 = 4_096;
-/// A count can be restricted to words of a given weight, or with a given number of each symbol.
-/// This is the maximum number of decimal digits in the intermediate values of such a count.
+/// The maximum number of decimal digits in the intermediate values of a count that is not a sum of
+/// powers, such as a count by weight, by content, or with unlabelled colours.
 pub const RESTRICTED_DIGITS: u64 = 1_000_000;
+/// A limit on the work of counting necklaces that have unlabelled colours, or that avoid some words.
+/// The work is estimated beforehand, in operations on 64-bit words.
+pub const FORMULA_WORK: u64 = 100_000_000_000;
+/// If a restriction has no formula, its classes are counted by walking through necklaces and
+/// testing each. This is the maximum number of necklaces in such a walk.
+pub const WALKED_NECKLACES: u64 = 1_000_000_000;
+/// The maximum total length of the words that a restriction avoids.
+pub const AVOIDED_BEADS: u64 = 1_000;
 /// The largest n for which a class can be converted to or from its index in the sorted list of
 /// classes.
 pub const PLACE_N: u64 = 1_000;

@@ -1,16 +1,23 @@
-//! A [`Restriction`] selects some of the necklaces (classes of words) to count or list. It selects
-//! by weight, by period, or by *content*: how many times each symbol, or *colour*, occurs in a
-//! word. It can also merge each class with its mirror image.
+//! A [`Restriction`] is a question about necklaces (classes of words). Its *symmetries* say when two
+//! words are one necklace, besides the shifts and scalars: the mirror, the reverse complement, and
+//! any permutation of the symbols, or *colours*. Its *conditions* say which necklaces count.
+//!
+//! A condition can fix the weight, the period, or the *content*: how many times each colour occurs
+//! in a word. It can also forbid equal neighbours, or any given words.
 
 use std::fmt;
 
 use crate::algebra::numeral::with_commas;
 use crate::category::Category;
 use crate::error::{Error, Parameter, Result};
+use crate::limits;
 use crate::problem::Problem;
 
-/// A set of conditions that select some of the classes. The conditions combine freely, and the
-/// default has none.
+/// Conditions that select some of the classes, and further symmetries that merge classes. They
+/// combine freely, and the default has none.
+///
+/// A merged class counts if *every* member avoids the words, and *some* member has the weight or
+/// content.
 ///
 /// ```
 /// use necklaces::{Restriction, count::restricted};
@@ -28,6 +35,12 @@ pub struct Restriction {
     aperiodic: bool,
     period: Option<u64>,
     mirror: bool,
+    unlabelled: bool,
+    reverse_complement: bool,
+    /// The partner of each colour under the reverse complement, or `None` to pair c with q − 1 − c.
+    partners: Option<Vec<u16>>,
+    no_equal_neighbours: bool,
+    avoided: Vec<Vec<u16>>,
 }
 
 impl Restriction {
@@ -64,6 +77,57 @@ impl Restriction {
         Self { mirror, ..self }
     }
 
+    /// If `unlabelled` is true, puts two words in the same class if they differ only by a
+    /// permutation of the colours. This needs ordinary necklaces (category 0).
+    ///
+    /// ```
+    /// use necklaces::{Category, Problem, Restriction, count::restricted};
+    ///
+    /// let problem = Problem::new(2, 9, 1, Category::Plain)?;
+    /// let unlabelled = Restriction::default().with_unlabelled(true);
+    /// assert_eq!(restricted(&problem, &unlabelled)?.to_biguint()?, 30u32.into());
+    /// # Ok::<(), necklaces::Error>(())
+    /// ```
+    pub fn with_unlabelled(self, unlabelled: bool) -> Self {
+        Self { unlabelled, ..self }
+    }
+
+    /// If `reverse_complement` is true, puts each word in the same class as its reversal with every
+    /// colour changed for its [partner](Self::partner), like the two strands of circular DNA. This
+    /// needs ordinary necklaces (category 0).
+    pub fn with_reverse_complement(self, reverse_complement: bool) -> Self {
+        let partners = self.partners.filter(|_| reverse_complement);
+        Self { reverse_complement, partners, ..self }
+    }
+
+    /// Makes the reverse complement pair each colour c with `partners[c]`. `None` pairs c with
+    /// q − 1 − c. This has no effect unless the reverse complement is already set.
+    pub fn with_partners(self, partners: Option<Vec<u16>>) -> Self {
+        Self { partners: partners.filter(|_| self.reverse_complement), ..self }
+    }
+
+    /// If `no_equal_neighbours` is true, selects only words in which neighbouring beads always
+    /// differ, the last and the first included. A lone bead has no neighbour, so it is selected.
+    /// This needs ordinary necklaces (category 0).
+    pub fn with_no_equal_neighbours(self, no_equal_neighbours: bool) -> Self {
+        Self { no_equal_neighbours, ..self }
+    }
+
+    /// Selects only words in which none of the words `avoided` occurs, reading round and round the
+    /// ring from the highest degree down. This needs ordinary necklaces (category 0).
+    ///
+    /// ```
+    /// use necklaces::{Category, Problem, Restriction, count::restricted};
+    ///
+    /// let problem = Problem::new(2, 9, 1, Category::Plain)?;
+    /// let sparse = Restriction::default().with_avoided(vec![vec![0, 0]]).with_mirror(true);
+    /// assert_eq!(restricted(&problem, &sparse)?.to_biguint()?, 9u32.into());
+    /// # Ok::<(), necklaces::Error>(())
+    /// ```
+    pub fn with_avoided(self, avoided: Vec<Vec<u16>>) -> Self {
+        Self { avoided, ..self }
+    }
+
     /// The required number of nonzero coefficients, if a weight is set.
     pub fn weight(&self) -> Option<u64> {
         self.weight
@@ -89,7 +153,43 @@ impl Restriction {
         self.mirror
     }
 
-    /// Whether there is no condition at all.
+    /// Whether words that differ only by a permutation of the colours share a class.
+    pub fn is_unlabelled(&self) -> bool {
+        self.unlabelled
+    }
+
+    /// Whether a word and its reverse complement share a class.
+    pub fn is_reverse_complemented(&self) -> bool {
+        self.reverse_complement
+    }
+
+    /// The colour for which the reverse complement changes `colour`, among q colours. It is
+    /// q − 1 − `colour`, unless [other partners](Self::with_partners) were set.
+    pub fn partner(&self, colour: u64, q: u64) -> u64 {
+        let listed = self.partners.as_ref().and_then(|partners| partners.get(colour as usize));
+        listed.map_or_else(|| q.saturating_sub(1).saturating_sub(colour), |&partner| partner.into())
+    }
+
+    /// Whether only words with no equal neighbours are selected.
+    pub fn has_no_equal_neighbours(&self) -> bool {
+        self.no_equal_neighbours
+    }
+
+    /// The words that may not occur in a selected word.
+    pub fn avoided(&self) -> &[Vec<u16>] {
+        &self.avoided
+    }
+
+    /// Whether any of the settings that only ordinary necklaces can have is made, apart from a
+    /// content: unlabelled colours, the reverse complement, no equal neighbours, or a word to avoid.
+    pub fn is_about_colours(&self) -> bool {
+        self.unlabelled
+            || self.reverse_complement
+            || self.no_equal_neighbours
+            || !self.avoided.is_empty()
+    }
+
+    /// Whether there is no condition or further symmetry at all.
     pub fn is_none(&self) -> bool {
         *self == Self::default()
     }
@@ -109,7 +209,8 @@ impl Restriction {
     }
 
     /// Checks that the conditions make sense for `problem`. Merging mirror images needs λ² = 1. A
-    /// content needs ordinary necklaces, and must agree with q, n and any required weight.
+    /// content needs ordinary necklaces, and must agree with q, n and any required weight. The
+    /// settings [about colours](Self::is_about_colours) need ordinary necklaces too.
     pub fn check(&self, problem: &Problem) -> Result<()> {
         if self.mirror && problem.order() > 2 {
             let cause = format!(
@@ -118,6 +219,7 @@ impl Restriction {
             );
             return Err(Error::invalid(cause, "use λ = 1 or −1").about(Parameter::Lambda));
         }
+        self.check_colours(problem)?;
         let Some(own) = self.problem_of_content()? else { return Ok(()) };
         if problem.category() != Category::Plain {
             let cause = format!(
@@ -145,6 +247,67 @@ impl Restriction {
             )),
             _ => Ok(()),
         }
+    }
+
+    /// Checks that the settings [about colours](Self::is_about_colours) make sense for `problem`.
+    fn check_colours(&self, problem: &Problem) -> Result<()> {
+        let q = problem.q();
+        if self.is_about_colours() && problem.category() != Category::Plain {
+            let asked = Self {
+                weight: None,
+                content: None,
+                aperiodic: false,
+                period: None,
+                mirror: false,
+                ..self.clone()
+            };
+            let category = problem.category().number();
+            let cause = format!(
+                "'{asked}' is a question about ordinary necklaces, not category {category}"
+            );
+            return Err(Error::invalid(cause, "use category 0").about(Parameter::Category));
+        }
+
+        if self.avoided.iter().any(Vec::is_empty) {
+            return Err(Error::invalid("a word to avoid is empty", "give it at least one bead"));
+        }
+        if let Some(colour) = self.avoided.iter().flatten().find(|&&colour| u64::from(colour) >= q)
+        {
+            let cause = format!("a word to avoid has the colour {colour}, but q = {q}");
+            return Err(Error::invalid(cause, format!("use the colours 0 to {}", q - 1)));
+        }
+        if self.avoided.iter().map(Vec::len).sum::<usize>() as u64 > limits::AVOIDED_BEADS {
+            let limit = with_commas(limits::AVOIDED_BEADS);
+            let cause = format!("the words to avoid are past the limit of {limit} beads in all");
+            return Err(Error::limit(cause, "avoid fewer or shorter words"));
+        }
+
+        let is_mutual = |colour| {
+            self.partner(colour, q) < q && self.partner(self.partner(colour, q), q) == colour
+        };
+        match &self.partners {
+            Some(partners) if partners.len() as u64 != q || !(0..q).all(is_mutual) => {
+                Err(Error::invalid(
+                    format!("the partners do not pair up the {q} colours"),
+                    "give each colour a partner whose own partner it is",
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// How many of the q colours are their own partners under the reverse complement.
+    pub(crate) fn own_partners(&self, q: u64) -> u64 {
+        match self.partners {
+            Some(_) => (0..q).filter(|&colour| self.partner(colour, q) == colour).count() as u64,
+            None => q % 2,
+        }
+    }
+
+    /// Whether a word is excluded if two neighbouring beads are equal. A lone bead never is, as in
+    /// the OEIS (A208535).
+    pub(crate) fn forbids_equal_neighbours(&self, problem: &Problem) -> bool {
+        self.no_equal_neighbours && problem.n() > 1
     }
 
     /// The weight that a selected word must have, whether it was set directly or is implied by the
@@ -196,12 +359,21 @@ impl fmt::Display for Restriction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let listed =
             |content: &Vec<u64>| content.iter().map(u64::to_string).collect::<Vec<_>>().join(",");
+        let spelled = |word: &Vec<u16>| {
+            let separator = if word.iter().all(|&colour| colour < 10) { "" } else { "-" };
+            word.iter().map(u16::to_string).collect::<Vec<_>>().join(separator)
+        };
+        let avoided = self.avoided.iter().map(spelled).collect::<Vec<_>>().join(" and ");
         let parts = [
             self.weight.map(|weight| format!("weight {}", with_commas(weight))),
             self.content.as_ref().map(|content| format!("content {}", listed(content))),
             self.aperiodic.then(|| "aperiodic".into()),
             self.period.map(|period| format!("period {}", with_commas(period))),
+            self.no_equal_neighbours.then(|| "no equal neighbours".into()),
+            (!avoided.is_empty()).then(|| format!("avoiding {avoided}")),
             self.mirror.then(|| "mirror".into()),
+            self.reverse_complement.then(|| "reverse complement".into()),
+            self.unlabelled.then(|| "unlabelled".into()),
         ];
         f.pad(&parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
     }

@@ -25,15 +25,21 @@
 //! - `stepper/` has [`Stepper`], which shows those algorithms one step at a time. It derives each
 //!   step from its position, and does not run the three files above.
 //! - `closed.rs` has the closed form, which is not in the paper.
-//! - `restricted.rs` counts the classes that meet a [`Restriction`](crate::Restriction).
+//! - `burnside/` has [`BurnsideTable`], the working of Burnside's lemma as a textbook sets it out.
+//! - `restricted.rs` reads from that table how many classes meet a
+//!   [`Restriction`](crate::Restriction).
 //! - `huge/` has [`Count`], which keeps a result as a formula until its digits are needed.
 
+mod burnside;
 mod closed;
 mod huge;
 mod methods;
 mod restricted;
 mod stepper;
 
+pub use burnside::{
+    BurnsideRow, BurnsideTable, Factor, Formula, Motion, MoveKind, Recolouring, Summand, remainder,
+};
 pub use closed::{Term, TwistClass, closed_form, terms, twist_classes};
 pub use huge::{Count, Summary};
 pub use methods::{Algorithm, Attempt, Costs, Method, Operation, Outcome, Prediction};

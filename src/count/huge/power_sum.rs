@@ -1,7 +1,10 @@
 //! [`Count`], an exact number that is kept as a short formula, (Σ c·q^e) / divisor, until its
 //! digits are needed.
 
+use std::collections::HashMap;
+
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_traits::{Pow, ToPrimitive};
 
 /// An exact non-negative integer, which may be far too large to write out. Where possible it is
@@ -39,7 +42,7 @@ impl From<BigUint> for Count {
 
 impl Count {
     /// Makes the count (Σ c·(q^e − 1)) / `divisor` + `plus`, summed over the pairs (e, c) in
-    /// `terms`. The exponents e must be distinct and positive.
+    /// `terms`. The exponents e must be positive.
     pub(crate) fn new(
         q: u64,
         terms: impl IntoIterator<Item = (u64, i128)>,
@@ -49,9 +52,67 @@ impl Count {
         let mut terms: Vec<_> = terms.into_iter().collect();
         let ones: i128 = terms.iter().map(|&(_, c)| c).sum();
         terms.push((0, i128::from(plus) * divisor as i128 - ones));
-        terms.retain(|&(_, c)| c != 0);
+        Self::of_powers(q, terms, divisor)
+    }
+
+    /// Makes the count (Σ c·q^e) / `divisor`, summed over the pairs (e, c) in `terms`.
+    pub(crate) fn of_powers(q: u64, mut terms: Vec<(u64, i128)>, divisor: u128) -> Self {
         terms.sort_unstable_by(|a, b| b.cmp(a));
+        terms.dedup_by(|next, kept| {
+            let is_alike = next.0 == kept.0;
+            if is_alike {
+                kept.1 += next.1;
+            }
+            is_alike
+        });
+        terms.retain(|&(_, c)| c != 0);
         Self { q, terms, divisor, built: None }
+    }
+
+    /// Makes the count (Σ m·x) / `divisor`, summed over the pairs (m, x) in `terms`. The result is
+    /// still a formula if every x is a formula with no divisor, and their powers have one base.
+    pub(crate) fn combination<'a>(
+        terms: impl IntoIterator<Item = (i128, &'a Self)>,
+        divisor: u128,
+    ) -> Self {
+        let terms: Vec<_> = terms.into_iter().collect();
+        let has_powers = |count: &Self| count.terms.first().is_some_and(|&(e, _)| e > 0);
+        let q = terms.iter().find(|(_, count)| has_powers(count)).map_or(2, |(_, count)| count.q);
+        let is_alike = |count: &Self| {
+            count.built.is_none() && count.divisor == 1 && (count.q == q || !has_powers(count))
+        };
+        if terms.iter().all(|(_, count)| is_alike(count)) {
+            let scaled =
+                |&(m, count): &(i128, &'a Self)| count.terms.iter().map(move |&(e, c)| (e, m * c));
+            return Self::of_powers(q, terms.iter().flat_map(scaled).collect(), divisor);
+        }
+        let sum: BigInt = terms.iter().map(|&(m, count)| BigInt::from(count.evaluate()) * m).sum();
+        (sum.into_parts().1 / divisor).into()
+    }
+
+    /// Returns the count modulo the nonzero `modulus`. A formula is an exact quotient N/D, so its
+    /// remainder is (N mod D·`modulus`)/D, and the huge N is never computed in full.
+    pub(crate) fn remainder(&self, modulus: &BigUint) -> BigUint {
+        /// An exponent is compared with its quotients by the numbers below this one, to find a
+        /// power that is already known.
+        const SMALL_QUOTIENTS: u64 = 48;
+        if let Some(number) = &self.built {
+            return number % modulus;
+        }
+        let modulus = modulus * self.divisor;
+        let mut powers = HashMap::<u64, BigUint>::with_capacity(self.terms.len());
+        let mut sum = BigInt::ZERO;
+        for &(e, c) in self.terms.iter().rev() {
+            // The exponents are divisors of n, so most are a small multiple of an earlier one.
+            let earlier = |p: u64| powers.get(&(e / p)).filter(|_| e.is_multiple_of(p));
+            let power = match (2..SMALL_QUOTIENTS).find_map(|p| Some((earlier(p)?, p))) {
+                Some((root, p)) => root.pow(p as u32) % &modulus,
+                None => BigUint::from(self.q).modpow(&e.into(), &modulus),
+            };
+            sum += BigInt::from(power.clone()) * c;
+            powers.insert(e, power);
+        }
+        sum.mod_floor(&modulus.into()).into_parts().1 / self.divisor
     }
 
     /// The approximate base-10 logarithm of the count, or −∞ if the count is zero.

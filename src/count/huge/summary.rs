@@ -1,8 +1,6 @@
 //! The [`Summary`] of a count: its number of digits and its first and last digits, found without
 //! computing the whole number.
 
-use std::collections::HashMap;
-
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{Pow, Zero};
@@ -150,23 +148,9 @@ fn power_bounds(q: u64, exponent: u64, precision: usize) -> (BigUint, BigUint, u
     (low, high, x)
 }
 
-/// Returns the count's last 20 digits. The count is held as an exact quotient N/D, so these digits
-/// are (N mod D·10²⁰)/D, and the huge N is never computed in full.
+/// Returns the count's last 20 digits.
 fn trailing_digits(count: &Count) -> String {
-    let modulus = ten_to(END_DIGITS) * count.divisor;
-    let mut powers = HashMap::<u64, BigUint>::with_capacity(count.terms.len());
-    let mut sum = BigInt::ZERO;
-    for &(e, c) in count.terms.iter().rev() {
-        // The exponents are divisors of n, so most are a small multiple of an earlier one.
-        let earlier = |p: u64| powers.get(&(e / p)).filter(|_| e.is_multiple_of(p));
-        let power = match (2..48).find_map(|p| Some((earlier(p)?, p))) {
-            Some((root, p)) => root.pow(p as u32) % &modulus,
-            None => BigUint::from(count.q).modpow(&e.into(), &modulus),
-        };
-        sum += BigInt::from(power.clone()) * c;
-        powers.insert(e, power);
-    }
-    format!("{:0END_DIGITS$}", sum.mod_floor(&modulus.into()) / count.divisor)
+    format!("{:0END_DIGITS$}", count.remainder(&ten_to(END_DIGITS)))
 }
 
 #[cfg(test)]
