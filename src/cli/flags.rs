@@ -9,6 +9,7 @@ use std::time::Duration;
 use necklaces::{Category, Example, Notation, Parameter, Problem, Restriction, parse_integer};
 
 use crate::common::Opening;
+use crate::common::read::avoided::parse_avoided;
 use crate::common::read::content::{Content, parse_content};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Charset, Failure, Fallible, Format, Spelling, restriction};
@@ -70,6 +71,26 @@ pub struct SharedFlags {
     /// (rotations only) the classes are then bracelets
     #[arg(long, global = true)]
     pub mirror: bool,
+
+    /// Put words that differ only by a permutation of the colours in the same class. Makes category
+    /// 0 (rotations only) the default
+    #[arg(long, global = true, visible_alias = "unlabeled")]
+    pub unlabelled: bool,
+
+    /// Put each word in the same class as its reversal with each colour changed for its partner: A
+    /// with T or U and C with G, or else colour c with q-1-c. Makes category 0 the default
+    #[arg(long, global = true)]
+    pub reverse_complement: bool,
+
+    /// Keep only the words in which neighbouring beads differ, the last and first included. Makes
+    /// category 0 the default
+    #[arg(long, global = true, visible_alias = "no-equal-neighbors")]
+    pub no_equal_neighbours: bool,
+
+    /// Keep only the words in which this run of beads (001, or GATC with an alphabet) occurs
+    /// nowhere round the ring. Repeat the flag for more words. Makes category 0 the default
+    #[arg(long, global = true, value_name = "WORD", allow_hyphen_values = true)]
+    pub avoid: Vec<String>,
 
     /// Output format: text, json (one object per line), or another format listed in the command's
     /// help [default: text]
@@ -172,7 +193,16 @@ impl SharedFlags {
     /// which kind of necklace is being counted.
     pub fn has_no_category_flag(&self) -> bool {
         let flags = [&self.category, &self.lambda, &self.example, &self.alphabet, &self.content];
-        flags.iter().all(|flag| flag.is_none())
+        flags.iter().all(|flag| flag.is_none()) && !self.is_about_colours()
+    }
+
+    /// Whether the user gave one of the flags, other than `--content`, that only ordinary necklaces
+    /// can have.
+    fn is_about_colours(&self) -> bool {
+        self.unlabelled
+            || self.reverse_complement
+            || self.no_equal_neighbours
+            || !self.avoid.is_empty()
     }
 
     pub fn example(&self) -> Fallible<Option<Example>> {
@@ -180,13 +210,28 @@ impl SharedFlags {
         Ok(number.map(Example::get).transpose()?)
     }
 
-    /// Builds the restriction from `--weight`, `--content`, `--aperiodic` and `--mirror`.
+    /// Builds the restriction from `--weight`, `--mirror` and the other flags that select or merge
+    /// classes.
     pub fn restriction(&self) -> Fallible<Restriction> {
-        Ok(Restriction::default()
+        let restriction = Restriction::default()
             .with_weight(self.weight.as_deref().map(|text| number("--weight", text)).transpose()?)
             .with_content(self.content()?.map(|content| content.beads))
             .with_aperiodic(self.aperiodic)
-            .with_mirror(self.mirror))
+            .with_no_equal_neighbours(self.no_equal_neighbours)
+            .with_avoided(self.avoided()?)
+            .with_mirror(self.mirror)
+            .with_unlabelled(self.unlabelled)
+            .with_reverse_complement(self.reverse_complement);
+        Ok(restriction::paired(restriction, self.alphabet()?.as_ref()))
+    }
+
+    /// Parses the words that `--avoid` gives.
+    fn avoided(&self) -> Fallible<Vec<Vec<u16>>> {
+        let parse = |text: &String| {
+            // Every notation can write two colours. Whether it suits q is checked elsewhere.
+            parse_avoided(text, &self.spelling(2)?).map_err(|failure| failure.at("--avoid"))
+        };
+        self.avoid.iter().map(parse).collect()
     }
 
     /// Returns the problem and the restriction. Fails if the restriction makes no sense for the
@@ -206,6 +251,10 @@ impl SharedFlags {
             ("--content", self.content.is_some()),
             ("--aperiodic", self.aperiodic),
             ("--mirror", self.mirror),
+            ("--unlabelled", self.unlabelled),
+            ("--reverse-complement", self.reverse_complement),
+            ("--no-equal-neighbours", self.no_equal_neighbours),
+            ("--avoid", !self.avoid.is_empty()),
         ];
         match flags.into_iter().find(|&(_, is_given)| is_given) {
             Some((flag, _)) => {
@@ -238,6 +287,7 @@ impl SharedFlags {
         let category = match &self.category {
             Some(text) => text.parse()?,
             None if self.alphabet.is_some() && example.is_none() => Category::Plain,
+            None if self.is_about_colours() && example.is_none() => Category::Plain,
             None => base.map(Problem::category).unwrap_or_default(),
         };
 

@@ -36,7 +36,9 @@
 //! - [`saved`] restores a code from the JSON that this program wrote.
 //! - [`known`] reads a file of known minimum distances, for a survey to compare with.
 //! - [`content`] reads how many beads of each colour a necklace has.
+//! - [`avoided`] reads a word that necklaces must avoid.
 
+pub mod avoided;
 pub mod code;
 pub mod content;
 pub mod doubt;

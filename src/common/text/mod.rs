@@ -6,11 +6,14 @@
 //!   `alphabet`. `paint` gives a name such as "red" its display colour.
 //! - `numbers`, `formulas`, `scripts` and `restriction` format small values in Unicode, which
 //!   `charset` converts to ASCII where necessary.
+//! - `burnside` words the rows of Burnside's table.
+//! - `partners` pairs up the bases of DNA, for the reverse complement.
 //! - `elements` writes the elements of an extension field as powers of its generator.
 //! - `marks` is the markup for text that goes into Markdown, LaTeX or SVG.
 //! - `spans` parses lists of ranges, such as `2,3,5..9`.
 
 pub mod alphabet;
+pub mod burnside;
 mod charset;
 mod elements;
 mod failure;
@@ -19,6 +22,7 @@ pub mod marks;
 mod numbers;
 pub mod output;
 pub mod paint;
+mod partners;
 pub mod restriction;
 mod scripts;
 mod spans;

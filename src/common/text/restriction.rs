@@ -2,12 +2,13 @@
 //! some of the necklaces. A *problem* gives the necklaces' parameters, such as q, the length n and
 //! λ.
 
-use necklaces::{Problem, Restriction};
+use necklaces::{Category, Problem, Restriction};
 use serde_json::{Value, json};
 
 use super::alphabet::Alphabet;
 use super::output::integer;
-use super::{Failure, Fallible};
+use super::partners::base_partners;
+use super::{Failure, Fallible, commas, counted};
 
 /// Fails if the restriction makes no sense for the problem, or asks for a weight above n.
 /// [`Restriction::check`] allows such a weight, because a table over many n just shows a count of 0
@@ -23,19 +24,31 @@ pub fn check(restriction: &Restriction, problem: &Problem) -> Fallible {
     }
 }
 
-/// Returns a copy of `asked` without the conditions that do not suit `problem`, such as a period
-/// that does not divide n. Only the content (how often each symbol occurs), the period and
-/// mirroring can be dropped. The caller keeps `asked`, so a dropped condition applies again if the
-/// problem changes to suit it.
+/// Returns a copy of `asked` without the settings that do not suit `problem`, such as a period that
+/// does not divide n, or a word to avoid that has too high a colour. The caller keeps `asked`, so a
+/// dropped setting applies again if the problem changes to suit it.
 pub fn applicable(asked: &Restriction, problem: &Problem) -> Restriction {
+    let is_ordinary = problem.category() == Category::Plain;
     let content = Restriction::default().with_content(asked.content().map(Vec::from));
     let content = content.content().filter(|_| content.check(problem).is_ok()).map(Vec::from);
     let period = asked.period().filter(|&period| problem.n().is_multiple_of(period));
+    let can_occur = |word: &&Vec<u16>| word.iter().all(|&colour| u64::from(colour) < problem.q());
+    let avoided = asked.avoided().iter().filter(|_| is_ordinary).filter(can_occur);
     asked
         .clone()
         .with_content(content)
         .with_period(period)
         .with_mirror(asked.is_mirrored() && problem.order() <= 2)
+        .with_unlabelled(asked.is_unlabelled() && is_ordinary)
+        .with_reverse_complement(asked.is_reverse_complemented() && is_ordinary)
+        .with_no_equal_neighbours(asked.has_no_equal_neighbours() && is_ordinary)
+        .with_avoided(avoided.cloned().collect())
+}
+
+/// Returns the restriction with its reverse complement pairing bases by name, if the colours' names
+/// are bases of DNA or RNA. Otherwise colour c pairs with q − 1 − c.
+pub fn paired(restriction: Restriction, alphabet: Option<&Alphabet>) -> Restriction {
+    restriction.with_partners(alphabet.and_then(base_partners))
 }
 
 /// Returns a JSON object with a key for each condition that is set, such as `{"weight": 3}`.
@@ -46,7 +59,11 @@ pub fn keys(restriction: &Restriction) -> Value {
         ("content", restriction.content().map(content)),
         ("aperiodic", restriction.is_aperiodic().then_some(json!(true))),
         ("period", restriction.period().map(integer)),
+        ("no_equal_neighbours", restriction.has_no_equal_neighbours().then_some(json!(true))),
+        ("avoid", (!restriction.avoided().is_empty()).then(|| json!(restriction.avoided()))),
         ("mirror", restriction.is_mirrored().then_some(json!(true))),
+        ("reverse_complement", restriction.is_reverse_complemented().then_some(json!(true))),
+        ("unlabelled", restriction.is_unlabelled().then_some(json!(true))),
     ];
     conditions.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
 }
@@ -55,6 +72,61 @@ pub fn keys(restriction: &Restriction) -> Value {
 /// string if no condition is set.
 pub fn suffix(restriction: &Restriction) -> String {
     if restriction.is_none() { String::new() } else { format!(", {restriction}") }
+}
+
+/// Names the classes under a restriction's symmetries, in the plural, as in `unlabelled bracelets`.
+/// Outside category 0 they are just `classes`.
+pub fn classes_noun(restriction: &Restriction, problem: &Problem) -> String {
+    let noun = match (problem.category(), restriction.is_mirrored()) {
+        (Category::Plain, true) => "bracelets",
+        (Category::Plain, false) => "necklaces",
+        _ => "classes",
+    };
+    let unlabelled = if restriction.is_unlabelled() { "unlabelled " } else { "" };
+    format!("{unlabelled}{noun}")
+}
+
+/// Describes, one phrase at a time, whatever [`classes_noun`] leaves unsaid about a restriction, as
+/// in `3 red, 2 blue` and `avoiding GG`. Colours are given their names from `alphabet`, and each
+/// such name or word is passed through `users_text`, so that a document can mark it as a literal.
+pub fn phrases(
+    restriction: &Restriction,
+    problem: &Problem,
+    alphabet: Option<&Alphabet>,
+    users_text: impl Fn(&str) -> String,
+) -> Vec<String> {
+    let content = restriction.content().map(|content| match alphabet {
+        Some(alphabet) => users_text(&named_content(content, alphabet)),
+        None => Restriction::default().with_content(Some(content.into())).to_string(),
+    });
+    let weight = restriction.weight().map(|weight| match alphabet.map(Alphabet::names) {
+        Some([_, other]) => {
+            format!("{} of {}", counted(weight, "bead", "beads"), users_text(other))
+        }
+        Some([zero, ..]) => {
+            format!("{} other than {}", counted(weight, "bead", "beads"), users_text(zero))
+        }
+        _ => format!("weight {}", commas(weight)),
+    });
+    let avoided = (!restriction.avoided().is_empty()).then(|| match alphabet {
+        Some(alphabet) => {
+            let words = restriction.avoided().iter().map(|word| users_text(&alphabet.text(word)));
+            format!("avoiding {}", words.collect::<Vec<_>>().join(" and "))
+        }
+        None => Restriction::default().with_avoided(restriction.avoided().into()).to_string(),
+    });
+    let is_mirror_unsaid = restriction.is_mirrored() && problem.category() != Category::Plain;
+    let phrases = [
+        content,
+        weight,
+        restriction.is_aperiodic().then(|| "aperiodic".into()),
+        restriction.period().map(|period| format!("period {}", commas(period))),
+        restriction.has_no_equal_neighbours().then(|| "no equal neighbours".into()),
+        avoided,
+        is_mirror_unsaid.then(|| "up to reversal".into()),
+        restriction.is_reverse_complemented().then(|| "up to reverse complement".into()),
+    ];
+    phrases.into_iter().flatten().collect()
 }
 
 /// Describes how often each symbol occurs in a word, using the symbols' names, as in

@@ -104,7 +104,8 @@ impl Session {
 
     /// The parts of the user's restriction that apply to `problem`.
     pub fn restriction(&self, problem: &Problem) -> Restriction {
-        restriction::applicable(&self.restriction, problem)
+        let applicable = restriction::applicable(&self.restriction, problem);
+        restriction::paired(applicable, self.alphabet(problem.q()))
     }
 
     /// If `problem` has the same parameters as the example from Venkaiah's paper that was opened

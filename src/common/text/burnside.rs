@@ -1,0 +1,140 @@
+//! The wording of Burnside's table, which the `explain` command and the Step screen both show. The
+//! table has a row for each kind of *move*: a symmetry that turns a word into another member of its
+//! class. A row says how many words each such move *fixes*, which means leaves unchanged.
+
+use necklaces::Problem;
+use necklaces::count::{Factor, Formula, Motion, MoveKind, Recolouring, Summand};
+
+use super::power;
+
+/// Rotations of at most this order are named by listing how far each one turns the ring.
+const HIGHEST_LISTED_ORDER: u64 = 12;
+/// The most rotations that are listed in the name of their kind.
+const MOST_LISTED_TURNS: usize = 4;
+
+/// Names a kind of move, as in `rotation by 2 or 4` and `reflection through 2 beads`.
+pub fn move_name(kind: &MoveKind, problem: &Problem) -> String {
+    let motion = match kind.motion() {
+        Motion::Rotation { order: 1 } => {
+            return match kind.recolouring() {
+                Recolouring::None => "identity".into(),
+                Recolouring::Complement => "complement alone".into(),
+                _ => "times c ≠ 1 alone".into(),
+            };
+        }
+        Motion::Rotation { order } => {
+            let noun = if problem.order() > 1 { "shift" } else { "rotation" };
+            format!("{noun} {}", turns(kind.beads(), order))
+        }
+        Motion::Reflection { axis_beads: 0 } => "reflection through 2 gaps".into(),
+        Motion::Reflection { axis_beads: 1 } => "reflection through 1 bead".into(),
+        _ => "reflection through 2 beads".into(),
+    };
+    match (kind.recolouring(), kind.zero_cycles()) {
+        (Recolouring::Complement, _) => format!("{motion}, complemented"),
+        (Recolouring::Matching, 0) => format!("{motion}, matching c"),
+        (Recolouring::Matching, negated) => format!("{motion}, {negated} negated"),
+        (Recolouring::Mismatching, _) => format!("{motion}, other c"),
+        _ => motion,
+    }
+}
+
+/// Says which rotations of a ring of `beads` beads have this order, as in `by 2 or 4`. If there are
+/// many, says `of order 15` instead.
+fn turns(beads: u64, order: u64) -> String {
+    let is_coprime = |&k: &u64| (2..=k).all(|d| !k.is_multiple_of(d) || !order.is_multiple_of(d));
+    let listed = (1..order.min(HIGHEST_LISTED_ORDER)).filter(is_coprime);
+    let listed: Vec<String> = listed.map(|k| (beads / order * k).to_string()).collect();
+    match &listed[..] {
+        _ if order > HIGHEST_LISTED_ORDER || listed.len() > MOST_LISTED_TURNS => {
+            format!("of order {order}")
+        }
+        [others @ .., last] if !others.is_empty() => format!("by {} or {last}", others.join(", ")),
+        _ => format!("by {}", listed.concat()),
+    }
+}
+
+/// Describes the cycles in which a move permutes the places, as in `2 of length 1, 2 of length 2`.
+pub fn cycles(kind: &MoveKind) -> String {
+    let described = |(length, number)| format!("{number} of length {length}");
+    kind.cycles().into_iter().map(described).collect::<Vec<_>>().join(", ")
+}
+
+/// Writes the formula for a number of fixed words, as in `2⁶ − 2³ − 2² + 2` and `2·3!/(1!·2!)`.
+pub fn formula(formula: &Formula) -> String {
+    let mut text = String::new();
+    for summand in formula.summands() {
+        text += match (text.is_empty(), summand.coefficient() < 0) {
+            (true, false) => "",
+            (true, true) => "−",
+            (false, false) => " + ",
+            (false, true) => " − ",
+        };
+        text += &unsigned_product(summand);
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+/// Writes one term of a formula, without its sign.
+fn unsigned_product(summand: &Summand) -> String {
+    let size = summand.coefficient().unsigned_abs();
+    let coefficient = (size != 1 || summand.factors().is_empty()).then(|| size.to_string());
+    let factors = summand.factors().iter().map(factor);
+    coefficient.into_iter().chain(factors).collect::<Vec<_>>().join("·")
+}
+
+/// Writes one factor of a formula.
+fn factor(factor: &Factor) -> String {
+    match *factor {
+        Factor::Power { base, exponent } => power(base, exponent),
+        Factor::Choose { n, k } => format!("C({n}, {k})"),
+        Factor::Multinomial(ref parts) => {
+            let below: Vec<String> = parts.iter().map(|part| format!("{part}!")).collect();
+            let above: u64 = parts.iter().sum();
+            match &below[..] {
+                [only] => format!("{above}!/{only}"),
+                _ => format!("{above}!/({})", below.join("·")),
+            }
+        }
+        Factor::AvoidingRings { beads } => format!("tr({})", power("A", beads)),
+        Factor::AvoidingHalves { axis_beads, pairs } => format!("H({axis_beads}, {pairs})"),
+        Factor::Partitions { axis_beads: 0, cycles, length } => format!("P({cycles}, {length})"),
+        Factor::Partitions { axis_beads, cycles, .. } => format!("Q({axis_beads}, {cycles})"),
+        _ => "?".into(),
+    }
+}
+
+/// Returns a sentence that defines each symbol in `formulas` that a student may not know, such as
+/// the `H` of `H(2, 3)`. Each symbol is defined once.
+pub fn legend<'a>(formulas: impl IntoIterator<Item = &'a Formula>) -> Vec<&'static str> {
+    let summands = formulas.into_iter().flat_map(Formula::summands);
+    let mut sentences = Vec::new();
+    for sentence in summands.flat_map(Summand::factors).filter_map(definition) {
+        if !sentences.contains(&sentence) {
+            sentences.push(sentence);
+        }
+    }
+    sentences
+}
+
+/// Returns the sentence that defines a factor's symbol, or `None` if it needs no definition.
+fn definition(factor: &Factor) -> Option<&'static str> {
+    Some(match factor {
+        Factor::Choose { .. } => {
+            "C(g, k) counts the ways to choose which k of g cycles are nonzero."
+        }
+        Factor::AvoidingRings { .. } => {
+            "tr(Aᵍ) counts the rings of g beads that avoid the words; A is the transition matrix of an automaton that looks for them."
+        }
+        Factor::AvoidingHalves { .. } => {
+            "H(s, p) counts the ways to colour s beads on the axis and p mirrored pairs so that the ring avoids the words."
+        }
+        Factor::Partitions { axis_beads: 0, .. } => {
+            "P(g, m) counts the ways to split the beads into at most q unnamed colours that a move with g cycles of length m keeps."
+        }
+        Factor::Partitions { .. } => {
+            "Q(s, p) counts the ways to split the beads into at most q unnamed colours that a reflection with s beads on its axis and p mirrored pairs keeps."
+        }
+        _ => return None,
+    })
+}
