@@ -18,6 +18,7 @@ mod classify;
 mod codes;
 mod compare;
 mod count;
+mod explain;
 mod flags;
 mod list;
 mod manual;
@@ -45,6 +46,7 @@ Examples:
   necklaces                              step through the paper's Example 7
   necklaces -q 7 -n 6 -l 2               open the screen on other values
   necklaces count -q 11 -n 2 -l 3        print a count
+  necklaces explain -q 2 -n 6            show the working of a count
   necklaces list --alphabet ACGT -n 3    list ordinary necklaces
   necklaces help search                  options and examples of one command";
 
@@ -66,6 +68,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum CliCommand {
     Count(count::Args),
+    Explain(explain::Args),
     Trace(trace::Args),
     Compare(compare::Args),
     Table(table::Args),
@@ -106,7 +109,7 @@ impl CliCommand {
         match self {
             Self::Trace(_) | Self::Compare(_) => flags.refuse_restriction(
                 "the paper's methods, which count all classes",
-                "use count, table or list",
+                "use explain for the working, or count, table or list",
             )?,
             Self::Code(_) | Self::Search(_) | Self::Survey(_) => flags
                 .refuse_restriction("codes, for it narrows a list of classes", "leave it out")?,
@@ -115,6 +118,7 @@ impl CliCommand {
 
         match self {
             Self::Count(args) => args.run(flags, output),
+            Self::Explain(args) => args.run(flags, output),
             Self::Trace(args) => args.run(flags, output),
             Self::Compare(args) => args.run(flags, output),
             Self::Table(args) => args.run(flags, output),

@@ -2,15 +2,27 @@
 //! table has a row for each kind of *move*: a symmetry that turns a word into another member of its
 //! class. A row says how many words each such move *fixes*, which means leaves unchanged.
 
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
 use necklaces::Problem;
 use necklaces::count::{Factor, Formula, Motion, MoveKind, Recolouring, Summand};
 
+use super::marks::unmarked;
 use super::power;
 
 /// Rotations of at most this order are named by listing how far each one turns the ring.
 const HIGHEST_LISTED_ORDER: u64 = 12;
 /// The most rotations that are listed in the name of their kind.
 const MOST_LISTED_TURNS: usize = 4;
+/// The sentences that define the symbols C, tr, H, P and Q, with formulas between dollar signs.
+const DEFINITIONS: [&str; 5] = [
+    "$C(g, k)$ counts the ways to choose which $k$ of $g$ cycles are nonzero.",
+    "$tr(Aᵍ)$ counts the rings of $g$ beads that avoid the words; $A$ is the transition matrix of an automaton that looks for them.",
+    "$H(s, p)$ counts the ways to colour $s$ beads on the axis and $p$ mirrored pairs so that the ring avoids the words.",
+    "$P(g, m)$ counts the ways to split the beads into at most $q$ unnamed colours that a move with $g$ cycles of length $m$ keeps.",
+    "$Q(s, p)$ counts the ways to split the beads into at most $q$ unnamed colours that a reflection with $s$ beads on its axis and $p$ mirrored pairs keeps.",
+];
 
 /// Names a kind of move, as in `rotation by 2 or 4` and `reflection through 2 beads`.
 pub fn move_name(kind: &MoveKind, problem: &Problem) -> String {
@@ -62,34 +74,45 @@ pub fn cycles(kind: &MoveKind) -> String {
 
 /// Writes the formula for a number of fixed words, as in `2⁶ − 2³ − 2² + 2` and `2·3!/(1!·2!)`.
 pub fn formula(formula: &Formula) -> String {
+    abridged_formula(formula, usize::MAX)
+}
+
+/// Writes a formula as [`formula`] does, but with `…` for all that follows the first `most` terms
+/// of the sum, or the first `most` factorials of a denominator.
+pub fn abridged_formula(formula: &Formula, most: usize) -> String {
     let mut text = String::new();
-    for summand in formula.summands() {
+    for summand in formula.summands().iter().take(most) {
         text += match (text.is_empty(), summand.coefficient() < 0) {
             (true, false) => "",
             (true, true) => "−",
             (false, false) => " + ",
             (false, true) => " − ",
         };
-        text += &unsigned_product(summand);
+        text += &unsigned_product(summand, most);
+    }
+    if let Some(next) = formula.summands().get(most) {
+        text += if next.coefficient() < 0 { " − …" } else { " + …" };
     }
     if text.is_empty() { "0".into() } else { text }
 }
 
-/// Writes one term of a formula, without its sign.
-fn unsigned_product(summand: &Summand) -> String {
+/// Writes one term of a formula, without its sign, and with at most `most` factorials in a
+/// denominator.
+fn unsigned_product(summand: &Summand, most: usize) -> String {
     let size = summand.coefficient().unsigned_abs();
     let coefficient = (size != 1 || summand.factors().is_empty()).then(|| size.to_string());
-    let factors = summand.factors().iter().map(factor);
+    let factors = summand.factors().iter().map(|each| factor(each, most));
     coefficient.into_iter().chain(factors).collect::<Vec<_>>().join("·")
 }
 
-/// Writes one factor of a formula.
-fn factor(factor: &Factor) -> String {
+/// Writes one factor of a formula, with at most `most` factorials in its denominator.
+fn factor(factor: &Factor, most: usize) -> String {
     match *factor {
         Factor::Power { base, exponent } => power(base, exponent),
         Factor::Choose { n, k } => format!("C({n}, {k})"),
         Factor::Multinomial(ref parts) => {
-            let below: Vec<String> = parts.iter().map(|part| format!("{part}!")).collect();
+            let mut below = Vec::from_iter(parts.iter().take(most).map(|part| format!("{part}!")));
+            below.extend((parts.len() > most).then(|| "…".into()));
             let above: u64 = parts.iter().sum();
             match &below[..] {
                 [only] => format!("{above}!/{only}"),
@@ -107,34 +130,27 @@ fn factor(factor: &Factor) -> String {
 /// Returns a sentence that defines each symbol in `formulas` that a student may not know, such as
 /// the `H` of `H(2, 3)`. Each symbol is defined once.
 pub fn legend<'a>(formulas: impl IntoIterator<Item = &'a Formula>) -> Vec<&'static str> {
-    let summands = formulas.into_iter().flat_map(Formula::summands);
-    let mut sentences = Vec::new();
-    for sentence in summands.flat_map(Summand::factors).filter_map(definition) {
-        if !sentences.contains(&sentence) {
-            sentences.push(sentence);
-        }
-    }
-    sentences
+    static UNMARKED: LazyLock<Vec<String>> = LazyLock::new(|| DEFINITIONS.map(unmarked).into());
+    needed_definitions(formulas).map(|index| UNMARKED[index].as_str()).collect()
 }
 
-/// Returns the sentence that defines a factor's symbol, or `None` if it needs no definition.
-fn definition(factor: &Factor) -> Option<&'static str> {
-    Some(match factor {
-        Factor::Choose { .. } => {
-            "C(g, k) counts the ways to choose which k of g cycles are nonzero."
-        }
-        Factor::AvoidingRings { .. } => {
-            "tr(Aᵍ) counts the rings of g beads that avoid the words; A is the transition matrix of an automaton that looks for them."
-        }
-        Factor::AvoidingHalves { .. } => {
-            "H(s, p) counts the ways to colour s beads on the axis and p mirrored pairs so that the ring avoids the words."
-        }
-        Factor::Partitions { axis_beads: 0, .. } => {
-            "P(g, m) counts the ways to split the beads into at most q unnamed colours that a move with g cycles of length m keeps."
-        }
-        Factor::Partitions { .. } => {
-            "Q(s, p) counts the ways to split the beads into at most q unnamed colours that a reflection with s beads on its axis and p mirrored pairs keeps."
-        }
-        _ => return None,
-    })
+/// Returns the sentences of [`legend`] for a page, with their symbols between dollar signs.
+pub fn marked_legend<'a>(formulas: impl IntoIterator<Item = &'a Formula>) -> Vec<&'static str> {
+    needed_definitions(formulas).map(|index| DEFINITIONS[index]).collect()
+}
+
+/// Returns the index in [`DEFINITIONS`] of each symbol that occurs in `formulas`.
+fn needed_definitions<'a>(
+    formulas: impl IntoIterator<Item = &'a Formula>,
+) -> impl Iterator<Item = usize> {
+    let index = |factor: &Factor| match factor {
+        Factor::Choose { .. } => Some(0),
+        Factor::AvoidingRings { .. } => Some(1),
+        Factor::AvoidingHalves { .. } => Some(2),
+        Factor::Partitions { axis_beads: 0, .. } => Some(3),
+        Factor::Partitions { .. } => Some(4),
+        _ => None,
+    };
+    let summands = formulas.into_iter().flat_map(Formula::summands);
+    BTreeSet::from_iter(summands.flat_map(Summand::factors).filter_map(index)).into_iter()
 }

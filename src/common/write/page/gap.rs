@@ -1,5 +1,5 @@
-//! A *gap* is room left on a page for the reader to write in. LaTeX draws it as a line. Markdown
-//! writes it as underscores in a sentence, and as an empty cell in a table.
+//! A *gap* is room left on a page for the reader to write in. LaTeX draws it as a line. Plain text
+//! writes it as underscores. So does Markdown, except that it leaves a table's cell empty.
 
 use regex_lite::Captures;
 

@@ -3,6 +3,7 @@
 //! which must appear exactly as typed.
 
 use super::gap::with_lines;
+use super::stacked::with_stacks;
 use crate::common::text::marks::{BREAK, breakable, map_parts, replace_punctuation};
 use crate::common::text::{SUBSCRIPTS, SUPERSCRIPTS, lookalike};
 
@@ -73,6 +74,7 @@ fn symbol(c: char) -> Option<&'static str> {
         '≠' => "\\neq ",
         '≤' => "\\leq ",
         '≥' => "\\geq ",
+        '≈' => "\\approx ",
         '−' => "-",
         '>' => ">",
         '*' => "^*",
@@ -92,7 +94,12 @@ enum CharacterKind {
 }
 
 /// Converts a Unicode formula, without its dollar signs, to math-mode LaTeX.
-fn formula(text: &str) -> String {
+pub(super) fn formula(text: &str) -> String {
+    with_stacks(text, flat_formula)
+}
+
+/// Converts part of a formula to math-mode LaTeX, with no fractions or binomial coefficients.
+fn flat_formula(text: &str) -> String {
     let kind = |c: &char| match c {
         _ if c.is_ascii_alphabetic() => CharacterKind::Letters,
         _ if SUPERSCRIPTS.contains(c) => CharacterKind::Superscript,

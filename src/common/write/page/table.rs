@@ -36,13 +36,12 @@ pub enum Align {
     Prose,
 }
 
-/// A table to be written in a Markdown or LaTeX document. Its entries may have formulas between
-/// dollar signs.
+/// A table to be written in a document. Its entries may have formulas between dollar signs.
 pub struct PageTable {
     pub columns: Vec<Align>,
     /// The text of each entry, row by row. The first row is the header.
     pub rows: Vec<Vec<String>>,
-    /// The indices of the rows that have a horizontal line above them in LaTeX.
+    /// The indices of the rows that have a horizontal line above them, in LaTeX and plain text.
     pub rules: Vec<usize>,
     /// The indices of the rows that LaTeX keeps on the same printed page as the row below.
     ties: Vec<usize>,
