@@ -1,14 +1,15 @@
 //! The `count` subcommand, which prints the number of necklaces. A necklace is a *class* of words
 //! that are equivalent under shifts and scaling.
 
-use necklaces::count::{Method, Summary, restricted};
+use necklaces::count::{BurnsideTable, Count, Method, Summary, closed_form, remainder};
+use necklaces::{Problem, Restriction};
 use serde_json::{Value, json};
 
-use super::flags::SharedFlags;
+use super::flags::{SharedFlags, number};
 use super::plain;
 use super::progress::with_bar;
 use crate::common::text::output::{count_keys, integer, merged};
-use crate::common::text::{Fallible, Format, Output, restriction};
+use crate::common::text::{Charset, Failure, Fallible, Format, Output, restriction};
 
 const EXAMPLES: &str = "\
 Formats: text, json
@@ -18,7 +19,12 @@ Examples:
   necklaces count --example 7 --method grouped --format json
   necklaces count -q 4 -n 6 -c plain --mirror
   necklaces count --content 3,3 --mirror
-  necklaces count -q 13 -n 10^18 -l 5 --summary";
+  necklaces count -q 2 -n 9 --unlabelled
+  necklaces count -q 2 -n 9 --mirror --avoid 00
+  necklaces count -q 13 -n 10^18 -l 5 --summary
+  necklaces count -q 7 -n 600000000 -c plain --modulo 10^9+7
+
+To see the working, give the same flags to necklaces explain.";
 
 /// Print the number of classes
 #[derive(clap::Args)]
@@ -33,6 +39,11 @@ pub struct Args {
     /// 10^18
     #[arg(long)]
     summary: bool,
+
+    /// Print only the count's remainder modulo M, for any M below 2^64 (10^9+7); works for n up to
+    /// 10^18
+    #[arg(long, value_name = "M", allow_hyphen_values = true, conflicts_with = "summary")]
+    modulo: Option<String>,
 }
 
 impl Args {
@@ -51,25 +62,60 @@ impl Args {
         let charset = output.charset;
         let run = || with_bar(method.name(), charset, |control| method.run(&problem, control));
 
-        if self.summary {
-            let summary = match method {
-                Method::Closed => restricted(&problem, &restriction)?.summary(),
-                _ => Summary::from(&run()?.count),
-            };
-            write_summary(output, format, keys, &summary)?;
-        } else {
-            let count = match method {
-                Method::Closed => with_bar("digits", charset, |control| {
-                    restricted(&problem, &restriction)?.to_decimal(control)
-                })?,
-                _ => run()?.count.to_string(),
+        let count = || match method {
+            Method::Closed => count_with_bar(&problem, &restriction, charset),
+            _ => Ok(run()?.count.into()),
+        };
+
+        if let Some(modulus) = self.modulo.as_deref().map(modulus).transpose()? {
+            let left = match method {
+                Method::Closed => with_bar("counting", charset, |control| {
+                    remainder(&problem, &restriction, modulus, control)
+                })?
+                .to_string(),
+                _ => (run()?.count % modulus).to_string(),
             };
             match format {
-                Format::Json => output.json([keys, json!({ "count": count })]),
-                _ => output.line(count),
+                Format::Json => {
+                    output.json([keys, json!({"modulo": integer(modulus), "remainder": left})])
+                }
+                _ => output.line(left),
+            }?;
+        } else if self.summary {
+            write_summary(output, format, keys, &count()?.summary())?;
+        } else {
+            let count = count()?;
+            let digits = with_bar("digits", charset, |control| count.to_decimal(control))?;
+            match format {
+                Format::Json => output.json([keys, json!({ "count": digits })]),
+                _ => output.line(digits),
             }?;
         }
         plain::note_if_counts_differ(flags, &problem, &restriction, output)
+    }
+}
+
+/// Counts the classes that meet a restriction, with a progress bar if that takes long.
+pub fn count_with_bar(
+    problem: &Problem,
+    restriction: &Restriction,
+    charset: Charset,
+) -> Fallible<Count> {
+    if restriction.is_none() {
+        return Ok(closed_form(problem));
+    }
+    let label = format!("counting q = {}, n = {}", problem.q(), problem.n());
+    Ok(with_bar(&label, charset, |control| BurnsideTable::new(problem, restriction, control))?
+        .count())
+}
+
+/// Parses the value of `--modulo`, which must be from 1 to 2⁶⁴ − 1.
+pub fn modulus(text: &str) -> Fallible<u64> {
+    match number("--modulo", text)? {
+        0 => {
+            Err(Failure::input("nothing has a remainder modulo 0", "use 1 or more").at("--modulo"))
+        }
+        modulus => Ok(modulus),
     }
 }
 

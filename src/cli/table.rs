@@ -1,14 +1,18 @@
 //! The `table` subcommand, which prints the numbers of necklaces (classes of words) over ranges of
 //! q, n and λ.
 
-use necklaces::count::restricted;
+use std::time::Duration;
 
+use necklaces::count::BurnsideTable;
+use necklaces::{Control, ErrorKind, Problem, Restriction};
+
+use super::count::count_with_bar;
 use super::flags::SharedFlags;
 use super::plain;
 use super::ranges::{MOST_COLUMNS, Ranges};
 use crate::common::text::{Failure, Fallible, Format, Output, commas};
 use crate::common::write::table;
-use crate::common::write::table::CountColumn;
+use crate::common::write::table::{CellCounter, CountColumn};
 
 const EXAMPLES: &str = "\
 -q, -n and -l take inclusive ranges (2..13) and lists (2,3,5), and -l takes all.
@@ -19,6 +23,7 @@ Formats: text, csv, json, markdown, latex, bfile (one q and one lambda)
 Examples:
   necklaces table -q 2..13 -n 1..12
   necklaces table -q 13 -n 1..12 -l all --format markdown
+  necklaces table -q 2..6 -n 1..12 --no-equal-neighbours
   necklaces table -q 3 -n 1..1000 -l 2 --format bfile";
 
 const FORMATS: &[Format] =
@@ -50,10 +55,13 @@ impl Args {
 /// with a row for each n. If some q needs several columns for its values of λ, each q gets its
 /// own grid.
 fn write(ranges: &Ranges, output: &mut Output, format: Format) -> Fallible {
+    let charset = output.charset;
+    let count =
+        |problem: &Problem| count_with_bar(problem, &within_colours(ranges, problem), charset);
+    let counter = CellCounter { restriction: &ranges.restriction, count: &count };
     if matches!(format, Format::Csv | Format::Json) {
         table::start_records(output, format)?;
-        return ranges
-            .for_each_case(|case| table::record(output, format, case, &ranges.restriction));
+        return ranges.for_each_case(|case| table::record(output, format, case, &counter));
     }
 
     let columns = ranges.columns()?.ok_or_else(|| {
@@ -86,9 +94,21 @@ fn write(ranges: &Ranges, output: &mut Output, format: Format) -> Fallible {
         if index > 0 {
             output.line("")?;
         }
-        table::write(output, format, grid, &ranges.ns, &ranges.restriction)?;
+        table::write(output, format, grid, &ranges.ns, &counter)?;
     }
     Ok(())
+}
+
+/// Returns the table's restriction for one problem, without any word to avoid that needs more
+/// colours than the problem has. Such a word cannot occur. The table's greatest q keeps every word,
+/// so that a word which suits no q is refused.
+fn within_colours(ranges: &Ranges, problem: &Problem) -> Restriction {
+    let is_greatest = problem.q() == ranges.qs.greatest();
+    let is_kept = |word: &&Vec<u16>| {
+        is_greatest || word.iter().all(|&colour| u64::from(colour) < problem.q())
+    };
+    let avoided = ranges.restriction.avoided().iter().filter(is_kept).cloned().collect();
+    ranges.restriction.clone().with_avoided(avoided)
 }
 
 /// Checks, before any output, that the table's largest counts are small enough to compute. They
@@ -101,12 +121,17 @@ fn check_sizes(ranges: &Ranges, format: Format) -> Fallible {
     for (base, _) in
         ranges.qs.parts().filter_map(|part| part.values().rev().find_map(|q| ranges.field(q)))
     {
-        let count = restricted(&base.with_n(ranges.ns.greatest())?, &ranges.restriction)?;
-        if format != Format::Text {
-            count.check_size()?;
+        // With no time allowed, the table is built only if it is a sum of powers. No other count
+        // can have too many digits.
+        let largest = base.with_n(ranges.ns.greatest())?;
+        let no_time = Control::new().within(Duration::ZERO);
+        match BurnsideTable::new(&largest, &within_colours(ranges, &largest), &no_time) {
+            Ok(table) if format != Format::Text => table.count().check_size()?,
+            Err(error) if error.kind() != ErrorKind::Cancelled => return Err(error.into()),
+            _ => {}
         }
     }
     let least =
         ranges.fields().next().map(|(base, _)| base.with_n(ranges.ns.least())).transpose()?;
-    Ok(least.map_or(Ok(()), |least| ranges.restriction.check(&least))?)
+    Ok(least.map_or(Ok(()), |least| within_colours(ranges, &least).check(&least))?)
 }

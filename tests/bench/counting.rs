@@ -26,6 +26,16 @@ for(t = 1, q - 1, for(j = 1, #g, my(texp = lift(Mod(t, q)^(n / g[j])), row = lex
     for(k = 1, #row, if(texp * row[k] % q == 1, count += q^g[j] - 1))));
 print(count / ((q - 1) * r * n) + 1)";
 
+/// Large questions about ordinary necklaces, each of which has a formula.
+const QUESTIONS: [&str; 6] = [
+    "-q 10 -n 1000 --unlabelled",
+    "-q 200 -n 200 --unlabelled",
+    "-q 10 -n 10000 --no-equal-neighbours",
+    "-q 2 -n 10000 --avoid 00",
+    "--alphabet ACGT -n 10000 --avoid GAATTC --avoid GGATCC --avoid GGTCTC",
+    "--alphabet ACGT -n 10000 --reverse-complement",
+];
+
 /// Times `necklaces` with `arguments` against a PARI/GP `program`, and asserts that both print the
 /// same count. `values` assigns the program's variables, and `peer_runs` is the number of times to
 /// time it. Returns the seconds for `necklaces`, and then for PARI/GP.
@@ -73,6 +83,12 @@ pub fn against_pari(report: &mut Report) {
     for format in ["text", "json", "csv", "svg"] {
         let work = format!("compare -q 101 -n 1..100 -l 1..100 --format {format}");
         report.time(&work, seconds(&mut necklaces(&work), 5), 1.0);
+    }
+    for question in QUESTIONS {
+        for extra in ["", " --mirror", " --aperiodic"] {
+            let work = format!("count {question}{extra}");
+            report.time(&work, seconds(&mut necklaces(&work), 5), 1.0);
+        }
     }
     let work = "count --summary -q 13 -n 897612484786617600 -c plain";
     report.figure(

@@ -23,6 +23,7 @@ mod pages;
 mod pastes;
 #[cfg(unix)]
 mod pty;
+mod questions;
 mod recipes;
 mod restricting;
 mod run;

@@ -1,7 +1,7 @@
 //! Writes a table of the numbers of necklaces (classes of words), with a row for each length n and
 //! a column for each q or λ. Each row is written as soon as it is computed.
 
-use necklaces::count::{Method, TwistClass, restricted};
+use necklaces::count::{Count, Method, TwistClass, closed_form};
 use necklaces::{Control, Problem, Restriction};
 use serde_json::json;
 
@@ -42,6 +42,42 @@ impl CountColumn {
     }
 }
 
+/// The question that every cell of a table answers, and the means to answer it.
+pub struct CellCounter<'a> {
+    pub restriction: &'a Restriction,
+    /// Counts the classes of one problem that meet the restriction. A front end supplies this, so
+    /// that it can show progress or cancel the work in its own way.
+    pub count: &'a dyn Fn(&Problem) -> Fallible<Count>,
+}
+
+impl CellCounter<'_> {
+    /// Counts the classes, and returns every digit of the count.
+    fn exact(&self, problem: &Problem) -> Fallible<String> {
+        Ok((self.count)(problem)?.to_decimal(&Control::new())?)
+    }
+
+    /// Counts the classes, and abbreviates a count of more than [`LONGEST_IN_TEXT`] digits.
+    fn readable(&self, problem: &Problem) -> Fallible<String> {
+        Ok(abbreviated(&(self.count)(problem)?.summary(), LONGEST_IN_TEXT))
+    }
+
+    /// Returns text as wide as the [readable](Self::readable) count for `problem`, or for any
+    /// smaller n.
+    fn widest(&self, problem: &Problem) -> Fallible<String> {
+        // A count about colours can be slow to find, and can fall as n grows. The number of all
+        // the necklaces bounds it.
+        match self.restriction.is_about_colours() {
+            true => Ok(abbreviated(&closed_form(problem).summary(), LONGEST_IN_TEXT)),
+            false => self.readable(problem),
+        }
+    }
+
+    /// Sends on what has been written so far, if the next count may take long.
+    fn flush_if_slow(&self, output: &mut Output) -> Fallible {
+        if self.restriction.is_about_colours() { output.finish() } else { Ok(()) }
+    }
+}
+
 /// Writes the header line for CSV, and nothing for any other format.
 pub fn start_records(output: &mut Output, format: Format) -> Fallible {
     if format == Format::Csv { output.line("q,n,lambda,category,count") } else { Ok(()) }
@@ -52,9 +88,10 @@ pub fn record(
     output: &mut Output,
     format: Format,
     problem: &Problem,
-    restriction: &Restriction,
+    counter: &CellCounter,
 ) -> Fallible {
-    let count = exact(problem, restriction)?;
+    counter.flush_if_slow(output)?;
+    let count = counter.exact(problem)?;
     let category = problem.category().number();
     match format {
         Format::Csv => output.line(format!(
@@ -65,55 +102,49 @@ pub fn record(
         )),
         _ => output.json([
             count_keys(problem, Method::Closed),
-            restriction::keys(restriction),
+            restriction::keys(counter.restriction),
             json!({ "count": count }),
         ]),
     }
 }
 
-/// Counts the classes, and returns every digit of the count.
-fn exact(problem: &Problem, restriction: &Restriction) -> Fallible<String> {
-    Ok(restricted(problem, restriction)?.to_decimal(&Control::new())?)
-}
-
-/// Counts the classes, and abbreviates a count of more than [`LONGEST_IN_TEXT`] digits.
-fn readable(problem: &Problem, restriction: &Restriction) -> Fallible<String> {
-    Ok(abbreviated(&restricted(problem, restriction)?.summary(), LONGEST_IN_TEXT))
-}
-
 /// Writes the counts for the given columns, with a row for each n in `ns`. CSV and JSON have a line
 /// for each count instead.
-pub fn write(
+pub fn write<'a>(
     output: &mut Output,
     format: Format,
     columns: &[CountColumn],
     ns: &Spans,
-    restriction: &Restriction,
+    counter: &CellCounter<'a>,
 ) -> Fallible {
-    let row =
-        |n: u64, cell: fn(&Problem, &Restriction) -> Fallible<String>| -> Fallible<Vec<String>> {
-            [Ok(n.to_string())]
-                .into_iter()
-                .chain(columns.iter().map(|column| cell(&column.problem.with_n(n)?, restriction)))
-                .collect()
-        };
+    type Cell<'a> = fn(&CellCounter<'a>, &Problem) -> Fallible<String>;
+    let row = |output: &mut Output, n: u64, cell: Cell<'a>| -> Fallible<Vec<String>> {
+        counter.flush_if_slow(output)?;
+        let cells = columns.iter().map(|column| cell(counter, &column.problem.with_n(n)?));
+        [Ok(n.to_string())].into_iter().chain(cells).collect()
+    };
+    let exact_rows = |output: &mut Output, line: fn(&[String]) -> String| {
+        ns.values().try_for_each(|n| {
+            let cells = row(output, n, CellCounter::exact)?;
+            output.line(line(&cells))
+        })
+    };
     let (caption, header) = headings(columns);
-    let caption = caption + &restriction::suffix(restriction);
+    let caption = caption + &restriction::suffix(counter.restriction);
 
     match format {
         Format::Csv | Format::Json => {
             start_records(output, format)?;
             columns.iter().try_for_each(|column| {
-                ns.values().try_for_each(|n| {
-                    record(output, format, &column.problem.with_n(n)?, restriction)
-                })
+                ns.values()
+                    .try_for_each(|n| record(output, format, &column.problem.with_n(n)?, counter))
             })
         }
-        Format::Bfile => ns.values().try_for_each(|n| output.line(row(n, exact)?.join(" "))),
+        Format::Bfile => exact_rows(output, |cells| cells.join(" ")),
         Format::Markdown => {
             output.line(format!("{caption}\n\n{}", markdown_row(&header)))?;
             output.line(markdown_rule(0, header.len()))?;
-            ns.values().try_for_each(|n| output.line(markdown_row(&row(n, exact)?)))
+            exact_rows(output, |cells| markdown_row(cells))
         }
         Format::Latex => {
             let math = |heading: &String| {
@@ -123,24 +154,27 @@ pub fn write(
             output.line(format!("% {}", Charset::Ascii.prose(&caption)))?;
             output.line(format!(r"\begin{{tabular}}{{r|{}}}", "r".repeat(columns.len())))?;
             output.line(format!(r"{} \\ \hline", header.join(" & ")))?;
-            ns.values()
-                .try_for_each(|n| output.line(format!(r"{} \\", row(n, exact)?.join(" & "))))?;
+            exact_rows(output, |cells| format!(r"{} \\", cells.join(" & ")))?;
             output.line(r"\end{tabular}")
         }
         _ => {
-            // Counts grow with n, so the row for the greatest n gives the column widths in advance.
+            // The row for the greatest n gives the column widths in advance.
+            let charset = output.charset;
             let width = |(cell, heading): (&String, &String)| {
                 let widest = if cell.contains('…') { LONGEST_IN_TEXT } else { 0 };
                 [cell, heading]
-                    .map(|text| output.charset.prose(text).chars().count())
+                    .map(|text| charset.prose(text).chars().count())
                     .into_iter()
                     .fold(widest, usize::max)
             };
-            let widths: Vec<usize> =
-                row(ns.greatest(), readable)?.iter().zip(&header).map(width).collect();
+            let widest = row(output, ns.greatest(), CellCounter::widest)?;
+            let widths: Vec<usize> = widest.iter().zip(&header).map(width).collect();
             output.line(caption)?;
             output.row(&header, &widths)?;
-            ns.values().try_for_each(|n| output.row(&row(n, readable)?, &widths))
+            ns.values().try_for_each(|n| {
+                let cells = row(output, n, CellCounter::readable)?;
+                output.row(&cells, &widths)
+            })
         }
     }
 }

@@ -208,7 +208,9 @@ impl TableScreen {
                     "use the command necklaces table",
                 ));
             }
-            table::write(output, format, &columns, &rows.into(), &self.restriction)
+            let count = |problem: &Problem| Ok(restricted(problem, &self.restriction)?);
+            let counter = table::CellCounter { restriction: &self.restriction, count: &count };
+            table::write(output, format, &columns, &rows.into(), &counter)
         })
     }
 
