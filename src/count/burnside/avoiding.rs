@@ -13,7 +13,9 @@
 //! 3. It contains the whole half. Only a few halves occur inside a forbidden word, and those are
 //!    tested one by one.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use super::graph::{Edge, Ends, Graph};
 use crate::ordinary::Automaton;
@@ -32,6 +34,8 @@ pub(super) struct ForbiddenWords {
     partners: Vec<usize>,
     /// Whether each letter may lie on the axis of a reflection.
     suits_axis: Vec<bool>,
+    /// The graph of [`ForbiddenWords::rings`], which every rotation shares.
+    rings: OnceCell<Rc<Graph>>,
 }
 
 impl ForbiddenWords {
@@ -66,12 +70,13 @@ impl ForbiddenWords {
         partners.extend([named.len(), named.len() + 1]);
 
         let words = words.into_iter().map(|word| word.into_iter().map(letter).collect()).collect();
-        Self { words, colours, partners, suits_axis }
+        Self { words, colours, partners, suits_axis, rings: OnceCell::new() }
     }
 
     /// Returns the graph whose walks with g edges are the rings of g beads that avoid the words.
-    pub(super) fn rings(&self) -> Graph {
-        self.graph(&Automaton::new(self.colours.len(), &self.words), Ends::Closed)
+    pub(super) fn rings(&self) -> Rc<Graph> {
+        let build = || self.graph(&Automaton::new(self.colours.len(), &self.words), Ends::Closed);
+        self.rings.get_or_init(|| build().into()).clone()
     }
 
     /// Returns a graph for the rings that a reflection with `axis_beads` beads on its axis fixes.
@@ -170,6 +175,6 @@ impl ForbiddenWords {
                 });
             }
         }
-        Graph { vertices: automaton.states(), edges, ends }
+        Graph::new(automaton.states(), edges, ends)
     }
 }

@@ -1,7 +1,8 @@
 //! Computing the values of the formulas in Burnside's table, exactly or modulo a number, and
 //! refusing at once those that would take too long.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
@@ -87,7 +88,7 @@ impl<'a> Evaluation<'a> {
             return Err(Error::limit(cause, fix));
         }
 
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         let mut total = 0.0;
         for factor in summands().flat_map(Summand::factors).filter(|&factor| seen.insert(factor)) {
             if matches!(factor, Factor::AvoidingRings { .. } | Factor::AvoidingHalves { .. }) {
@@ -149,15 +150,15 @@ impl<'a> Evaluation<'a> {
     }
 
     /// If the factor is counted as walks in a graph, returns that graph and the walks' length.
-    fn as_walks(&self, factor: &Factor) -> Option<(Graph, u64)> {
+    fn as_walks(&self, factor: &Factor) -> Option<(Rc<Graph>, u64)> {
         match *factor {
             Factor::AvoidingRings { beads } => Some((self.forbidden.as_ref()?.rings(), beads)),
             Factor::AvoidingHalves { axis_beads, pairs } => {
-                Some((self.forbidden.as_ref()?.halves(axis_beads), axis_beads + pairs))
+                Some((self.forbidden.as_ref()?.halves(axis_beads).into(), axis_beads + pairs))
             }
             Factor::Partitions { axis_beads, cycles, length } => {
                 let parts = self.problem.q().min(axis_beads + cycles * length);
-                Some((partitions::graph(parts as usize, axis_beads, length), cycles))
+                Some((partitions::graph(parts as usize, axis_beads, length).into(), cycles))
             }
             _ => None,
         }

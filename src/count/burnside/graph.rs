@@ -6,6 +6,8 @@
 //! g is then a combination of the first few counts, with the coefficients of x^g modulo χ
 //! (Fiduccia, 1985).
 
+use std::cell::OnceCell;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -42,12 +44,28 @@ pub(super) enum Ends {
 /// A directed graph whose vertices are numbered from 0, with a rule for the ends of its walks.
 #[derive(Clone, Debug)]
 pub(super) struct Graph {
-    pub(super) vertices: usize,
-    pub(super) edges: Vec<Edge>,
-    pub(super) ends: Ends,
+    vertices: usize,
+    edges: Vec<Edge>,
+    ends: Ends,
+    /// The recurrence for the numbers of walks, once a long walk has needed it.
+    recurrence: OnceCell<Recurrence>,
+}
+
+/// A linear recurrence of order s, which gives each term as c₁ times the previous term, plus c₂
+/// times the one before that, and so on.
+#[derive(Clone, Debug)]
+struct Recurrence {
+    /// c₁, …, cₛ.
+    coefficients: Vec<BigInt>,
+    /// At least the first s terms.
+    first_terms: Vec<BigInt>,
 }
 
 impl Graph {
+    pub(super) fn new(vertices: usize, edges: Vec<Edge>, ends: Ends) -> Self {
+        Self { vertices, edges, ends, recurrence: OnceCell::new() }
+    }
+
     /// Estimates the work of [`Graph::walks`], in operations on 64-bit words.
     pub(super) fn work(&self, length: u64, modulus: Option<&BigInt>) -> f64 {
         self.stepping_work(length, modulus).min(self.recurrence_work(length, modulus))
@@ -66,13 +84,26 @@ impl Graph {
             return Ok(counts.pop().unwrap_or_default());
         }
 
-        let order = self.vertices as u64;
         let set_up = self.set_up_work() / self.recurrence_work(length, modulus);
-        let traces = self.stepped(&Ends::Closed, 0, order, None, &|done| report(done * set_up))?;
-        let first_counts = self.stepped(&self.ends, 0, order, modulus, &|_| report(set_up))?;
+        let recurrence = self.recurrence(&|done| report(done * set_up))?;
         let report = |done| report(set_up + done * (1.0 - set_up));
-        let weights = power_of_x(length, &recurrence(&traces), modulus, &report)?;
-        Ok(weights.iter().zip(first_counts).map(|(weight, count)| weight * count).sum())
+        let weights = power_of_x(length, &recurrence.coefficients, modulus, &report)?;
+        Ok(weights.iter().zip(&recurrence.first_terms).map(|(weight, term)| weight * term).sum())
+    }
+
+    /// Returns the recurrence for the numbers of walks, finding it if this is its first use.
+    fn recurrence(&self, report: Report) -> Result<&Recurrence> {
+        if let Some(known) = self.recurrence.get() {
+            return Ok(known);
+        }
+        let order = self.vertices as u64;
+        let traces = self.stepped(&Ends::Closed, 0, order, None, report)?;
+        let coefficients = characteristic_coefficients(&traces);
+        let first_terms = match self.ends {
+            Ends::Closed => traces,
+            _ => self.stepped(&self.ends, 0, order, None, &|_| report(1.0))?,
+        };
+        Ok(self.recurrence.get_or_init(|| Recurrence { coefficients, first_terms }))
     }
 
     /// Returns the number of walks with these `ends` for each length from `shortest` to `longest`,
@@ -146,8 +177,7 @@ impl Graph {
 
     /// Estimates the work of finding the recurrence and its first terms.
     fn set_up_work(&self) -> f64 {
-        let order = self.vertices as u64;
-        self.vertices as f64 * self.route_work(order, None) + self.stepping_work(order, None)
+        (self.vertices + 1) as f64 * self.route_work(self.vertices as u64, None)
     }
 
     /// Estimates the work of counting the walks with `length` edges by the recurrence.
@@ -164,7 +194,7 @@ impl Graph {
 
 /// Given the traces of A⁰, A¹, …, Aˢ for an s × s matrix A, returns the c₁, …, cₛ such that
 /// Aˢ = c₁Aˢ⁻¹ + … + cₛA⁰. It uses Newton's identities.
-fn recurrence(traces: &[BigInt]) -> Vec<BigInt> {
+fn characteristic_coefficients(traces: &[BigInt]) -> Vec<BigInt> {
     let mut coefficients = Vec::<BigInt>::new();
     for k in 1..traces.len() {
         let earlier = coefficients.iter().zip(traces[1..k].iter().rev());

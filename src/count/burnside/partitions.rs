@@ -23,5 +23,5 @@ pub(super) fn graph(parts: usize, axis_beads: u64, length: u64) -> Graph {
     // Two beads on the axis lie in one part, or in two.
     let starts = axis_beads.min(1) as usize..=axis_beads as usize;
     let ends = Ends::Between { starts: starts.collect(), finishes: (0..=parts).collect() };
-    Graph { vertices: parts + 1, edges, ends }
+    Graph::new(parts + 1, edges, ends)
 }
