@@ -3,16 +3,20 @@
 //! `common::write::burnside` writes it.
 
 use necklaces::count::{self, BurnsideTable, Count, Method};
-use necklaces::{Control, Problem, Restriction, limits};
+use necklaces::{Control, ErrorKind, Problem, Restriction, limits};
 
-use super::flags::{SharedFlags, number};
+use super::count::modulus;
+use super::flags::SharedFlags;
 use super::plain;
 use super::progress::with_bar;
 use super::stderr::note;
-use crate::common::text::{Failure, Fallible, Format, Output};
+use crate::common::text::{Charset, Failure, Fallible, Format, Output};
 use crate::common::write::burnside::{Explanation, Remainder};
 
 const EXAMPLES: &str = "\
+The table has a row for each kind of move, such as a rotation or a reflection: how many there are,
+their cycles, and the words that each leaves unchanged. This command takes every flag of count.
+
 Formats: text, json (an object for each row of the table), and a page in markdown or latex
 
 Examples:
@@ -25,10 +29,6 @@ Examples:
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown, Format::Latex];
 
 /// Print the working of a count, as the table of Burnside's lemma
-///
-/// The table has a row for each kind of move, such as a rotation or a reflection: how many there
-/// are, their cycles, and the words that each leaves unchanged. The sum and the division follow.
-/// This command takes every flag that count takes.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -65,13 +65,12 @@ impl Args {
                 "leave --method out",
             )?;
         }
-        let modulus = self.modulo.as_deref().map(parse_modulus).transpose()?;
+        let modulus = self.modulo.as_deref().map(modulus).transpose()?;
         let (problem, restriction) = flags.restricted_problem()?;
         let alphabet = flags.alphabet()?;
 
         let charset = output.charset;
-        let table =
-            with_bar("table", charset, |control| BurnsideTable::new(&problem, &restriction, control))?;
+        let table = table(&problem, &restriction, modulus.is_some(), charset)?;
         let count = table.count();
         let remainder = modulus.map(|modulus| remainder(&problem, &restriction, &count, modulus));
         let explanation = Explanation {
@@ -96,13 +95,23 @@ impl Args {
     }
 }
 
-/// Parses the value of `--modulo`, which must not be 0.
-fn parse_modulus(text: &str) -> Fallible<u64> {
-    match number("--modulo", text)? {
-        0 => Err(Failure::input("nothing has a remainder modulo 0", "use a modulus of 1 or more")
-            .at("--modulo")),
-        modulus => Ok(modulus),
-    }
+/// Builds the table under a progress bar. If the table is past a limit and the user wants a
+/// remainder, the error points to `count`, which can often find one without the table.
+fn table(
+    problem: &Problem,
+    restriction: &Restriction,
+    wants_remainder: bool,
+    charset: Charset,
+) -> Fallible<BurnsideTable> {
+    let table =
+        with_bar("table", charset, |control| BurnsideTable::new(problem, restriction, control));
+    table.map_err(|error| match error.kind() {
+        ErrorKind::Limit if wants_remainder => Failure::input(
+            format!("the table holds exact numbers, and {}", error.cause()),
+            "use a smaller n, or try count --modulo for the remainder alone",
+        ),
+        _ => error.into(),
+    })
 }
 
 /// Returns `count` modulo `modulus`. A count that may have been slow to find is short enough to

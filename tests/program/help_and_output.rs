@@ -4,8 +4,9 @@
 use crate::run::{fed, stdout};
 
 /// The name of every subcommand.
-const COMMANDS: [&str; 11] = [
+const COMMANDS: [&str; 12] = [
     "count",
+    "explain",
     "trace",
     "compare",
     "table",

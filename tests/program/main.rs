@@ -13,6 +13,7 @@ mod codes;
 mod comparing;
 mod comparing_ranges;
 mod counting;
+mod explaining;
 mod folders;
 mod help_and_output;
 mod listing;

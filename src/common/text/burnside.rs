@@ -13,6 +13,8 @@ use super::power;
 
 /// Rotations of at most this order are named by listing how far each one turns the ring.
 const HIGHEST_LISTED_ORDER: u64 = 12;
+/// Rotations of a ring with more than this many beads are named by their order, which is shorter.
+const LONGEST_LISTED_RING: u64 = 1000;
 /// The most rotations that are listed in the name of their kind.
 const MOST_LISTED_TURNS: usize = 4;
 /// The sentences that define the symbols C, tr, H, P and Q, with formulas between dollar signs.
@@ -20,8 +22,8 @@ const DEFINITIONS: [&str; 5] = [
     "$C(g, k)$ counts the ways to choose which $k$ of $g$ cycles are nonzero.",
     "$tr(Aᵍ)$ counts the rings of $g$ beads that avoid the words; $A$ is the transition matrix of an automaton that looks for them.",
     "$H(s, p)$ counts the ways to colour $s$ beads on the axis and $p$ mirrored pairs so that the ring avoids the words.",
-    "$P(g, m)$ counts the ways to split the beads into at most $q$ unnamed colours that a move with $g$ cycles of length $m$ keeps.",
-    "$Q(s, p)$ counts the ways to split the beads into at most $q$ unnamed colours that a reflection with $s$ beads on its axis and $p$ mirrored pairs keeps.",
+    "$P(g, m)$ counts the partitions of the beads into at most $q$ parts that a move fixes, if it has $g$ cycles of length $m$.",
+    "$Q(s, p)$ counts the partitions into at most $q$ parts that a reflection fixes, if it has $s$ beads on its axis and $p$ mirrored pairs.",
 ];
 
 /// Names a kind of move, as in `rotation by 2 or 4` and `reflection through 2 beads`.
@@ -51,16 +53,15 @@ pub fn move_name(kind: &MoveKind, problem: &Problem) -> String {
     }
 }
 
-/// Says which rotations of a ring of `beads` beads have this order, as in `by 2 or 4`. If there are
-/// many, says `of order 15` instead.
+/// Says which rotations of a ring of `beads` beads have this order, as in `by 2 or 4`. If that would
+/// be long, says `of order 15` instead.
 fn turns(beads: u64, order: u64) -> String {
     let is_coprime = |&k: &u64| (2..=k).all(|d| !k.is_multiple_of(d) || !order.is_multiple_of(d));
     let listed = (1..order.min(HIGHEST_LISTED_ORDER)).filter(is_coprime);
     let listed: Vec<String> = listed.map(|k| (beads / order * k).to_string()).collect();
+    let are_many = order > HIGHEST_LISTED_ORDER || listed.len() > MOST_LISTED_TURNS;
     match &listed[..] {
-        _ if order > HIGHEST_LISTED_ORDER || listed.len() > MOST_LISTED_TURNS => {
-            format!("of order {order}")
-        }
+        _ if are_many || beads > LONGEST_LISTED_RING => format!("of order {order}"),
         [others @ .., last] if !others.is_empty() => format!("by {} or {last}", others.join(", ")),
         _ => format!("by {}", listed.concat()),
     }

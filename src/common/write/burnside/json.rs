@@ -20,7 +20,7 @@ impl Explanation<'_> {
         let rows = self.table.rows();
         if let Some(row) = rows.iter().find(|row| row.fixed().check_size().is_err()) {
             let cause = format!(
-                "JSON has every digit, but a row's number has {}, past the limit of 10^8",
+                "JSON is exact, but a row's number has {} digits, past the limit of 10^8",
                 commas(row.fixed().summary().digits())
             );
             return Err(Failure::input(cause, "use a smaller n, or --format text, which rounds"));
@@ -38,7 +38,13 @@ impl Explanation<'_> {
                 "fixed": digits(row)?,
             });
             let name = json!({"kind": ascii(move_name(row.kind(), self.problem))});
-            output.json([question.clone(), name, kind_keys(row.kind()), working, extras.clone()])?;
+            output.json([
+                question.clone(),
+                name,
+                kind_keys(row.kind()),
+                working,
+                extras.clone(),
+            ])?;
         }
         Ok(())
     }

@@ -78,7 +78,7 @@ impl Explanation<'_> {
         }
         page.paragraph(&question::set_up(self))?;
         page.paragraph(&question::method(self))?;
-        page.table(&rows::table(self, &shown, &sum))?;
+        page.table(&rows::table(self, &shown, &sum, format))?;
         self.divide(&mut page, &sum)?;
 
         let notes = notes::notes(self, &shown, &sum);
@@ -127,11 +127,15 @@ impl Explanation<'_> {
                 true => format!("{} digits", gap(NUMBER_GAP)),
                 false => counted(self.count.digits(), "digit", "digits"),
             };
-            page.paragraph(&format!(
-                "The count has {digits}. It begins {} and ends {}.",
-                self.or_gap(self.count.leading().into()),
-                self.or_gap(self.count.trailing().into())
-            ))?;
+            let ends = match self.is_blank || self.count.whole() != Some(self.count.leading()) {
+                true => format!(
+                    " It begins {} and ends {}.",
+                    self.or_gap(self.count.leading().into()),
+                    self.or_gap(self.count.trailing().into())
+                ),
+                false => String::new(),
+            };
+            page.paragraph(&format!("The count has {digits}.{ends}"))?;
         }
         let Some(Remainder { modulus, value }) = self.remainder else { return Ok(()) };
         page.lead(&format!("Remainder modulo {modulus}: {}", self.or_gap(value.to_string())), "")

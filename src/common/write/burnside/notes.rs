@@ -5,8 +5,8 @@ use necklaces::count::{BurnsideRow, Formula, Motion, MoveKind, Recolouring, Summ
 
 use super::Explanation;
 use super::rows::{MOST_TERMS, Shown, is_rounded};
-use crate::common::text::burnside::marked_legend;
-use crate::common::text::{commas, times};
+use crate::common::text::burnside::{marked_legend, move_name};
+use crate::common::text::commas;
 
 /// Returns the notes for a table that shows these rows, and whose products add up to `sum`.
 pub fn notes(explanation: &Explanation, shown: &[Shown], sum: &Summary) -> Vec<String> {
@@ -25,9 +25,11 @@ pub fn notes(explanation: &Explanation, shown: &[Shown], sum: &Summary) -> Vec<S
     if !explanation.is_walked() {
         notes.extend(on_conditions(explanation));
     }
+    notes.extend(on_orders(explanation, &kinds));
     // A worksheet has no formulas to explain, and leaves nothing out.
     if !explanation.is_blank {
         notes.extend(marked_legend(formulas.iter().copied()).into_iter().map(String::from));
+        notes.extend(on_partitions(explanation));
         notes.extend(on_the_paper(explanation));
         notes.extend(on_omissions(explanation, &formulas, rows.len(), sum));
     }
@@ -130,6 +132,30 @@ fn on_conditions(explanation: &Explanation) -> Vec<String> {
     ])
 }
 
+/// Defines the order of a rotation. Returns `None` unless some row is named by its order.
+fn on_orders(explanation: &Explanation, kinds: &[&MoveKind]) -> Option<String> {
+    let names_order = |kind: &&MoveKind| move_name(kind, explanation.problem).contains("of order");
+    kinds.iter().any(names_order).then(|| {
+        "A move of order $m$ turns the ring $k/m$ of the way round, for any $k$ below $m$ that has no factor in \
+         common with $m$."
+            .into()
+    })
+}
+
+/// Gives Gilbert and Riordan's recurrence for the partitions that a move fixes, so that a reader can
+/// check the table. Returns `None` unless the formulas count partitions.
+fn on_partitions(explanation: &Explanation) -> Option<String> {
+    let applies = explanation.restriction.is_unlabelled() && !explanation.is_walked();
+    applies.then(|| {
+        format!(
+            "$P(g, m)$ is the sum of $R(g, k)$ over the numbers of parts $k$ up to $q = {}$. Start from \
+             $R(0, 0) = 1$, with 0 for any other $k$. Then $R(g, k)$ is $k·R(g−1, k)$, plus $R(g−1, k−j)$ for each \
+             $j$ that divides $m$ (Gilbert and Riordan, 1961).",
+            explanation.problem.q()
+        )
+    })
+}
+
 /// Relates the table's moves to the pairs (t, i) that Venkaiah's paper sums over. Returns `None`
 /// for ordinary necklaces.
 fn on_the_paper(explanation: &Explanation) -> Option<String> {
@@ -144,10 +170,10 @@ fn on_the_paper(explanation: &Explanation) -> Option<String> {
     let pairs = format!("{} × {}", commas(problem.scalars()), commas(problem.shifts()));
     (!explanation.is_ordinary()).then(|| {
         format!(
-            "Venkaiah's paper sums over ${pairs}$ pairs $(t, i)$ of a scalar and a shift. They make each of the {} \
-             {which} {}, so the average is the same. The paper leaves the zero word out, and adds its class at the end.",
+            "Venkaiah's paper sums over ${pairs}$ pairs $(t, i)$ of a scalar and a shift. Each of the {} \
+             {which} comes from {} of them, so the average is the same. The paper leaves the zero word out, and adds its class at the end.",
             commas(moves),
-            times(repeats)
+            commas(repeats)
         )
     })
 }
@@ -177,6 +203,9 @@ fn on_omissions(
         ),
         (rows < all_rows, &abridged),
         (terms > MOST_TERMS, &long_formula),
-        (is_rounded(sum), "A number after $≈$ is rounded here, but the working uses its exact value."),
+        (
+            is_rounded(sum),
+            "A number after $≈$ is rounded here, but the working uses its exact value.",
+        ),
     ])
 }

@@ -86,9 +86,11 @@ fn words(explanation: &Explanation) -> String {
     let words = explanation.number(&explanation.table.rows()[0].fixed().summary());
     let moved = match (explanation.has_conditions(), explanation.is_blank) {
         (true, true) => " Only the words that the question allows are moved.".into(),
-        (true, false) => format!(" Only the words that the question allows are moved: there {}.", are(&words)),
+        (true, false) => {
+            format!(" Only the words that the question allows are moved: there {}.", are(&words))
+        }
         (false, true) => String::new(),
-        (false, false) => format!(" There {}.", are(&words)),
+        (false, false) => format!(" There {} in all.", are(&words)),
     };
     meaning + &moved
 }

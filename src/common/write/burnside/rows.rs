@@ -5,7 +5,7 @@ use necklaces::count::{BurnsideRow, BurnsideTable, Motion, Recolouring, Summary}
 use super::Explanation;
 use crate::common::text::burnside::{abridged_formula, cycles, move_name};
 use crate::common::text::marks::BREAK;
-use crate::common::text::{commas, counted, fitted};
+use crate::common::text::{Format, commas, counted, fitted};
 use crate::common::write::page::Align::{Prose, Right};
 use crate::common::write::page::{PageTable, gap};
 
@@ -20,7 +20,10 @@ const CELL_ROOM: usize = 26;
 /// The room that a worksheet leaves for a number of moves, in printed digits.
 const MOVES_GAP: usize = 5;
 /// The room that a worksheet leaves for a move's cycles or its formula, in printed digits.
-const WORKING_GAP: usize = 14;
+const WORKING_GAP: usize = 22;
+/// The room that a worksheet in plain text leaves for a move's cycles or its formula, so that it
+/// fits in 80 columns.
+const PLAIN_WORKING_GAP: usize = 12;
 /// The room that a worksheet leaves for a number of fixed words or a product, in printed digits.
 const WORDS_GAP: usize = 7;
 
@@ -49,7 +52,12 @@ pub fn is_rounded(number: &Summary) -> bool {
 }
 
 /// Builds the table, with a last row for the totals. `sum` is the sum of all the products.
-pub fn table(explanation: &Explanation, shown: &[Shown], sum: &Summary) -> PageTable {
+pub fn table(
+    explanation: &Explanation,
+    shown: &[Shown],
+    sum: &Summary,
+    format: Format,
+) -> PageTable {
     let mut table = PageTable::new([
         ("kind of move", Prose),
         ("moves", Right),
@@ -60,7 +68,7 @@ pub fn table(explanation: &Explanation, shown: &[Shown], sum: &Summary) -> PageT
     ]);
     for line in shown {
         table.push(match line {
-            Shown::Row(row) if explanation.is_blank => blank_cells(explanation, row),
+            Shown::Row(row) if explanation.is_blank => blank_cells(explanation, row, format),
             Shown::Row(row) => cells(explanation, row),
             Shown::Omitted(rows) => vec![
                 format!("… {}", counted(rows.len(), "more row", "more rows")),
@@ -91,8 +99,9 @@ fn cells(explanation: &Explanation, row: &BurnsideRow) -> Vec<String> {
 }
 
 /// Returns the cells of a worksheet's row: the kind of move, and then gaps.
-fn blank_cells(explanation: &Explanation, row: &BurnsideRow) -> Vec<String> {
-    let gaps = [MOVES_GAP, WORKING_GAP, WORKING_GAP, WORDS_GAP, WORDS_GAP].map(gap);
+fn blank_cells(explanation: &Explanation, row: &BurnsideRow, format: Format) -> Vec<String> {
+    let working = if format == Format::Text { PLAIN_WORKING_GAP } else { WORKING_GAP };
+    let gaps = [MOVES_GAP, working, working, WORDS_GAP, WORDS_GAP].map(gap);
     [name(explanation, row)].into_iter().chain(gaps).collect()
 }
 

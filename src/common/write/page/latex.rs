@@ -121,7 +121,9 @@ fn flat_formula(text: &str) -> String {
 
     let chars: Vec<char> = text.chars().collect();
     let spelled: String = chars.chunk_by(|a, b| kind(a) == kind(b)).map(spell).collect();
-    spelled
+    // Math mode ignores the space before the length of an abbreviated number.
+    pattern!(r" \([\d,]+ \\ \\mathrm\{digits")
+        .replace_all(&spelled, r"\$0")
         .replace("-\\mathrm{exp}", "\\text{-exp}")
         .replace(',', "{,}")
         .replace("{,} ", ",\\allowbreak ")

@@ -16,13 +16,13 @@ pub use gap::gap;
 pub use latex::{PREAMBLE, latex};
 pub use table::{Align, PageTable, markdown_row, markdown_rule};
 
-use self::gap::{GAP, with_lines};
+use self::gap::GAP;
 use crate::common::text::marks::{BREAK, map_parts, replace_punctuation};
 use crate::common::text::{Fallible, Format, Output};
 
-/// In LaTeX, a quotient is set as a fraction if its numerator has at most this many characters. A
-/// longer one stays on one level, where it can be broken between lines.
-const LONGEST_NUMERATOR: usize = 60;
+/// In LaTeX, a quotient is set as a fraction if its line then has at most this many characters.
+/// Otherwise it stays on one level, where it can be broken between lines.
+const LONGEST_FRACTION_LINE: usize = 80;
 /// The margin of a formula that has a line to itself in plain text.
 const DISPLAY_MARGIN: &str = "    ";
 
@@ -122,14 +122,15 @@ impl<'a, 'b> PageWriter<'a, 'b> {
     /// Writes a formula that has a quotient, on a line of its own: `before`, then `above` divided
     /// by `below`, and then `after`. None of the parts has dollar signs.
     pub fn quotient(&mut self, before: &str, above: &str, below: &str, after: &str) -> Fallible {
-        if !self.is_latex || above.chars().count() > LONGEST_NUMERATOR {
+        let length = [before, above, after].concat().chars().count();
+        // The lines of two gaps would run into a fraction's bar.
+        if !self.is_latex || above.contains(GAP) || length > LONGEST_FRACTION_LINE {
             let is_sum = above.contains(" + ");
             let above = if is_sum { format!("({above})") } else { above.into() };
             return self.display(&format!("{before}{above} / {below}{after}"));
         }
         let [before, above, below, after] = [before, above, below, after].map(latex::formula);
-        let formula = with_lines(&format!(r"{before}\frac{{{above}}}{{{below}}}{after}"));
-        self.output.line(format!(r"\[{formula}\]"))
+        self.output.line(format!(r"\[{before}\frac{{{above}}}{{{below}}}{after}\]"))
     }
 
     pub fn table(&mut self, table: &PageTable) -> Fallible {

@@ -18,6 +18,8 @@ const NARROWEST_WRAP: usize = 20;
 const LONGEST_UNSPLIT: usize = 20;
 /// What stands between two columns of a table.
 const GUTTER: &str = "  ";
+/// What stands before the later lines of a cell in a table's first column.
+const INDENT: &str = "  ";
 /// The character that stands for a space at which a line may not break. It cannot occur in a
 /// colour's name, since names have no control characters.
 const GLUE: &str = "\u{4}";
@@ -46,8 +48,11 @@ pub(super) fn table(table: &PageTable, charset: Charset) -> Vec<String> {
             let padded = |column: usize| {
                 let text = cells[column].get(line).map_or("", String::as_str);
                 let padding = " ".repeat(widths[column].saturating_sub(text.width()));
+                // An indent shows that a line continues the row above.
+                let is_indented = column == 0 && line > 0 && padding.len() >= INDENT.len();
                 match table.columns[column] {
                     Align::Right | Align::Figures => padding + text,
+                    _ if is_indented => format!("{INDENT}{text}{}", &padding[INDENT.len()..]),
                     Align::Left | Align::Prose => format!("{text}{padding}"),
                 }
             };
@@ -67,7 +72,8 @@ fn column_widths(rows: &[Vec<String>], columns: &[Align]) -> Vec<usize> {
     };
     let unsplit = |column| widest(column, &|cell| wrapped(cell, usize::MAX));
     let mut widths: Vec<usize> = (0..columns.len()).map(unsplit).collect();
-    let prose = Vec::from_iter((0..columns.len()).filter(|&column| columns[column] == Align::Prose));
+    let prose =
+        Vec::from_iter((0..columns.len()).filter(|&column| columns[column] == Align::Prose));
 
     for &column in prose.iter().rev() {
         if total_width(&widths) > LINE_WIDTH {
