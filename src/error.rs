@@ -65,6 +65,8 @@ pub enum Remedy {
     Export,
     /// Widen the search for a code beyond quasi-twisted codes with one generator row.
     SearchWidely,
+    /// Read the text as a [set](crate::Notation::Set): the places of a binary word's ones.
+    ReadSet,
 }
 
 impl Error {

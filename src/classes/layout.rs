@@ -14,7 +14,8 @@ use crate::words::notation::{push_number, push_term};
 /// The format of the line that is written for each class. A layout is built by appending parts in
 /// order: fixed text, and values such as the representative.
 ///
-/// Words written in any [`Notation`] contain no character that JSON or CSV would have to escape.
+/// Words written in any [`Notation`] contain no character that JSON or CSV would have to escape,
+/// except for the commas of [`Notation::Set`], which CSV must put in quotes.
 ///
 /// ```
 /// use necklaces::classes::{Classes, Layout};
@@ -128,7 +129,8 @@ impl Layout {
     /// Returns `None` unless the representative is the only word on the line, and is written as a
     /// polynomial or with one digit for each coefficient.
     pub(super) fn surroundings(&self, size: u64) -> Option<[Vec<u8>; 2]> {
-        if self.notation.bits_in_a_digit().is_some() || self.names.is_some() {
+        let is_set = self.notation == Notation::Set;
+        if is_set || self.notation.bits_in_a_digit().is_some() || self.names.is_some() {
             return None;
         }
         // Long lists are written quickly by copying these two texts around each word.

@@ -113,6 +113,7 @@ impl CliCommand {
             _ => {}
         }
 
+        flags.print_notes();
         match self {
             Self::Count(args) => args.run(flags, output),
             Self::Trace(args) => args.run(flags, output),

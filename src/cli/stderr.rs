@@ -27,6 +27,7 @@ fn advice(remedy: Remedy, general: &str) -> String {
     let advice = match remedy {
         Remedy::ReadDigits => "for a string of digits add --notation digits, or digits-low",
         Remedy::ReadPolynomial => "for a polynomial use --notation poly",
+        Remedy::ReadSet => "for the places of a word's ones add --notation set",
         Remedy::SpellPolynomials => "use --notation poly",
         Remedy::CountPlain => &format!("{general} (-c plain)"),
         Remedy::Summarise => "use count --summary for its length and both ends",

@@ -98,7 +98,7 @@ impl Word {
     }
 
     /// Writes the word in a notation. Fails if q is too large for the notation: a string of digits
-    /// needs q ≤ 32, and octal and hex need q = 2.
+    /// needs q ≤ 32, and octal, hex and set need q = 2.
     pub fn text(&self, notation: Notation) -> Result<String> {
         notation.check(self.q.into())?;
         Ok(notation.text(&self.digits))

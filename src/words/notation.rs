@@ -1,4 +1,5 @@
-//! The [`Notation`]s for a word (a polynomial, digits, octal or hex), and writing words in them.
+//! The [`Notation`]s for a word (a polynomial, digits, octal, hex or a set), and writing words in
+//! them.
 
 use std::fmt;
 use std::str::FromStr;
@@ -23,11 +24,14 @@ pub enum Notation {
     Octal,
     /// For GF(2), a hexadecimal number whose bit j is the coefficient of xʲ: `b` is x³ + x + 1.
     Hex,
+    /// For GF(2), the places of the ones, where place j is the coefficient of xʲ: `{0,1,3}` is
+    /// x³ + x + 1, and `{}` is the zero word.
+    Set,
 }
 
 impl Notation {
     /// Every notation.
-    pub const ALL: &[Self] = &[Self::Poly, Self::Digits, Self::DigitsLow, Self::Octal, Self::Hex];
+    pub const ALL: &[Self] = &[Self::Poly, Self::Digits, Self::DigitsLow, Self::Octal, Self::Hex, Self::Set];
 
     /// The notation's name, such as `digits-low`.
     pub fn name(self) -> &'static str {
@@ -37,6 +41,7 @@ impl Notation {
             Self::DigitsLow => "digits-low",
             Self::Octal => "octal",
             Self::Hex => "hex",
+            Self::Set => "set",
         }
     }
 
@@ -51,12 +56,12 @@ impl Notation {
     }
 
     /// Checks that the notation can write words over q symbols. `digits` and `digits-low` need
-    /// q ≤ 32, and octal and hex need q = 2.
+    /// q ≤ 32, and octal, hex and set need q = 2.
     pub fn check(self, q: u64) -> Result<()> {
         let (is_enough, needed) = match self {
             Self::Poly => (true, ""),
             Self::Digits | Self::DigitsLow => (q <= DIGITS.len() as u64, "q ≤ 32"),
-            Self::Octal | Self::Hex => (q == 2, "q = 2"),
+            Self::Octal | Self::Hex | Self::Set => (q == 2, "q = 2"),
         };
         if is_enough {
             return Ok(());
@@ -80,6 +85,7 @@ impl Notation {
                     |bits: &[u16]| digit(bits.iter().fold(0, |value, bit| value << 1 | bit));
                 text.extend(digits.rchunks(self.bits_in_a_digit().unwrap_or(1)).rev().map(packed));
             }
+            Self::Set => push_set(text, digits),
         }
     }
 
@@ -107,6 +113,20 @@ pub(crate) fn push_polynomial(text: &mut Vec<u8>, digits: &[u16]) {
     if text.len() == start {
         text.push(b'0');
     }
+}
+
+/// Appends the places of a word's ones, such as `{0,4,7}`, to `text`. `digits` are its coefficients,
+/// highest degree first.
+fn push_set(text: &mut Vec<u8>, digits: &[u16]) {
+    text.push(b'{');
+    let start = text.len();
+    for (place, _) in digits.iter().rev().enumerate().filter(|&(_, &digit)| digit != 0) {
+        if text.len() > start {
+            text.push(b',');
+        }
+        push_number(text, place);
+    }
+    text.push(b'}');
 }
 
 /// Appends one term such as `2x^3` to `text`, after a `+` if `plus` is true. A zero coefficient
@@ -147,7 +167,7 @@ impl FromStr for Notation {
         Self::ALL.iter().copied().find(|notation| notation.name() == name).ok_or_else(|| {
             Error::invalid(
                 format!("{} is not a notation", quoted(text.trim())),
-                "use poly, digits, digits-low, octal or hex",
+                "use poly, digits, digits-low, octal, hex or set",
             )
         })
     }

@@ -277,7 +277,7 @@ impl Printer<'_> {
         let beside = self.lengths[0];
         let changes = digits.iter().enumerate().skip(changed);
         match self.notation {
-            Notation::Digits | Notation::Octal | Notation::Hex => {
+            Notation::Digits | Notation::Octal | Notation::Hex | Notation::Set => {
                 changes.for_each(|(at, &value)| self.head[beside + at] = digit(value))
             }
             Notation::DigitsLow => {

@@ -228,7 +228,7 @@ impl Dealer<'_> {
         if let Some(names) = &self.layout.names {
             return self.layout.line_length(size, n * names.longest_bead());
         }
-        if self.layout.notation != Notation::Poly {
+        if !matches!(self.layout.notation, Notation::Poly | Notation::Set) {
             return self.layout.line_length(size, n);
         }
         let terms =

@@ -125,6 +125,14 @@ impl Failure {
         self
     }
 
+    /// Records a change of setting that would avoid an input error, in place of any other.
+    pub fn remedied(mut self, remedy: Remedy) -> Self {
+        if let Self::Input(refusal) = &mut self {
+            refusal.remedy = Some(remedy);
+        }
+        self
+    }
+
     /// Returns the full message, using `wording` to name the front end's settings.
     pub fn message(&self, wording: &Wording) -> String {
         match self {

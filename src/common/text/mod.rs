@@ -22,7 +22,7 @@ pub mod marks;
 mod numbers;
 pub mod output;
 pub mod paint;
-mod partners;
+pub mod partners;
 pub mod restriction;
 mod scripts;
 mod spans;

@@ -136,6 +136,19 @@ impl Write for Output<'_> {
     }
 }
 
+/// The characters that make a spreadsheet treat a cell as a formula, if the cell starts with one.
+pub const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
+
+/// Writes text as a CSV field. The field is quoted if necessary, and gets a leading apostrophe if a
+/// spreadsheet would take it for a formula.
+pub fn csv_field(text: &str) -> String {
+    let guard = if text.starts_with(FORMULA_SIGNS) { "'" } else { "" };
+    match text.contains(['"', '#', ',']) {
+        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
+        false => format!("{guard}{text}"),
+    }
+}
+
 /// Merges JSON objects into one, keeping their keys in order. Skips any part that is not an object.
 pub fn merged(parts: impl IntoIterator<Item = Value>) -> Value {
     let entries =

@@ -6,6 +6,7 @@ use necklaces::{Category, Notation, Problem, Word};
 
 use super::alphabet::Alphabet;
 use super::marks::literal;
+use super::output::csv_field;
 use super::raised;
 
 /// How words are read and written. The default is as polynomials.
@@ -44,6 +45,16 @@ impl Spelling {
         *self == Self::default()
     }
 
+    /// The character between two terms of a word, after which its text may be cut: `+` in a
+    /// polynomial, and `,` in a set. `None` for any other spelling.
+    pub fn term_separator(&self) -> Option<char> {
+        match self {
+            Self::Notation(Notation::Poly) => Some('+'),
+            Self::Notation(Notation::Set) => Some(','),
+            _ => None,
+        }
+    }
+
     pub fn text(&self, word: &Word) -> necklaces::Result<String> {
         match self {
             Self::Notation(notation) => word.text(*notation),
@@ -65,12 +76,7 @@ impl Spelling {
     /// spreadsheet will not take it for a formula.
     pub fn csv_field(&self, word: &Word) -> necklaces::Result<String> {
         let guard = self.alphabet().map_or("", Alphabet::spreadsheet_guard);
-        let text = format!("{guard}{}", self.text(word)?);
-        Ok(if text.contains(['"', '#']) {
-            format!("\"{}\"", text.replace('"', "\"\""))
-        } else {
-            text
-        })
+        Ok(csv_field(&format!("{guard}{}", self.text(word)?)))
     }
 
     /// Marks up all or part of a word's text for a Markdown, LaTeX or SVG document. Text in a

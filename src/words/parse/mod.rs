@@ -1,10 +1,11 @@
 //! Parsing words as people write them: an optional label such as `g(x) =`, and then a formula, a
-//! list of coefficients or a string of digits.
+//! list of coefficients, a string of digits or a set of places.
 //!
-//! [`Reader`] decides which form a text has. Formulas are evaluated by `algebra/formula/`, and
-//! strings of digits are parsed by `digits.rs`.
+//! [`Reader`] decides which form a text has. Formulas are evaluated by `algebra/formula/`.
+//! Strings of digits are parsed by `digits.rs`, and sets by `set.rs`.
 
 mod digits;
+mod set;
 
 use super::notation::Notation;
 use super::{Word, check_size};
@@ -15,6 +16,8 @@ use crate::problem::Problem;
 
 /// The advice that is shown if text is not a valid polynomial but looks like a string of digits.
 const TRY_DIGITS: &str = "for a string of digits use the digits or digits-low notation";
+/// The advice that is shown if text is not a valid word but looks like a set of places.
+const TRY_SET: &str = "for the places of a word's ones use the set notation";
 /// A label such as `g(x) =` is recognised only if its `=` or `:` is within this many characters of
 /// the start of the text.
 const LONGEST_LABEL: usize = 40;
@@ -25,7 +28,7 @@ const PARAMETERS: [&str; 13] =
 
 impl Word {
     /// Parses a word from a formula, a string of digits, or a bracketed list of coefficients with
-    /// the constant term first.
+    /// the constant term first. In [`Notation::Set`], a list is instead the places of the ones.
     ///
     /// A product such as `(x^3+1)(x^4+1)` is reduced modulo xⁿ − λ. Any other term of degree n or
     /// more is an error, and so is a coefficient of q or more. [`Error::column`] gives the position
@@ -108,7 +111,6 @@ impl<'a> Reader<'a> {
     /// below `length`, but a product may have a higher degree.
     fn polynomial(&mut self, text: &str, notation: Notation, length: usize) -> Result<Polynomial> {
         let q = self.problem.q();
-        let field = self.problem.field();
         check_size(self.problem)?;
         notation.check(q)?;
 
@@ -131,8 +133,31 @@ impl<'a> Reader<'a> {
             return Err(Error::invalid(cause, "leave it out of the words").at_column(1));
         }
 
-        let mut formula = Formula::new(cursor, q, field, length);
-        let (indent, inside) = unwrapped(&body);
+        if notation == Notation::Set {
+            return set::read(length, &body, start).map(trimmed);
+        }
+        self.after_label(cursor, &body, notation, length).map_err(|error| {
+            if q != 2 || !set::is_likely(length, &body) {
+                return error;
+            }
+            let column = error.column().unwrap_or(start + 1);
+            Error::invalid(error.cause(), TRY_SET).remedied(Remedy::ReadSet).at_column(column)
+        })
+    }
+
+    /// Parses `body`, the text after any label, as a formula, a list of coefficients or a string of
+    /// digits. `cursor` is at the start of that text.
+    fn after_label(
+        &mut self,
+        cursor: Cursor,
+        body: &str,
+        notation: Notation,
+        length: usize,
+    ) -> Result<Polynomial> {
+        let q = self.problem.q();
+        let start = cursor.at;
+        let mut formula = Formula::new(cursor, q, self.problem.field(), length);
+        let (indent, inside) = unwrapped(body);
         let is_string = |text: &str| text.len() > 1 && text.chars().all(|c| c.is_ascii_digit());
         let read_digits =
             |notation| digits::read(q, length, inside, start + indent, notation).map(trimmed);

@@ -254,7 +254,7 @@ fn read_matrix(
                 ParsedMatrix { rows, source: "beads", kind: MatrixKind::Any },
             )
         }
-        Spelling::Notation(notation @ (Notation::Octal | Notation::Hex)) => {
+        Spelling::Notation(notation @ (Notation::Octal | Notation::Hex | Notation::Set)) => {
             return Err(Failure::input(
                 format!("the {notation} notation is for polynomials"),
                 "write the matrix out in 0s and 1s",

@@ -85,7 +85,9 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
     )?;
     if let Some(alphabet) = request.spelling.alphabet() {
         let mut count = 0;
-        while let Some((_, words)) = input.next_alphabet_words(&problem, alphabet)? {
+        while let Some((_, words)) = input.next_alphabet_words(alphabet, Some(problem.n()))? {
+            let words = words.iter().map(|beads| Word::new(&problem, beads));
+            let words = words.collect::<Result<Vec<_>, _>>()?;
             count += words.len();
             check_size(count, &problem, rows.unwrap_or(1))?;
             lines.words.extend(Some(words).filter(|words| !words.is_empty()));
@@ -104,7 +106,7 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
 
     // Warn of anything that suggests another meaning.
     for word_text in word_texts.iter().flatten() {
-        word_text.doubt_exponents(input.metadata.names_exponents, &mut input.doubts);
+        parser.doubt_exponents(*word_text, &input.metadata, &mut input.doubts);
     }
     if request.form == InputForm::Coefficients {
         lines.words = vec![vec![from_coefficients(&problem, &lines.words.concat())?]];

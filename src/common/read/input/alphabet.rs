@@ -5,29 +5,64 @@
 //! A colour's name may be a character such as `#` or `[`, which the tokenizer would treat as
 //! punctuation. So these lines are not tokenized, and each is first tried as data.
 
-use necklaces::{Problem, Word};
-
 use super::Input;
 use super::json::{is_object, word_in};
 use super::margin::content_and_comment;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Fallible, InputPlace};
 
+/// The part that all the CSV headers of `list` and `classify` have in common. A line with it is a
+/// header, even if an alphabet of letters could read it as words.
+const OWN_HEADINGS: &str = "representative,size";
+
 impl Input {
+    /// Reads the remaining words in `alphabet`, and calls `take` on the beads of each. If the input
+    /// is FASTA, `take` also gets the name of the word's record. Each word must have n beads, if `n`
+    /// is given. If `take` fails, the word's place in the input is added to the error.
+    pub fn each_alphabet_word(
+        &mut self,
+        alphabet: &Alphabet,
+        n: Option<u64>,
+        mut take: impl FnMut(Option<&str>, &[u16]) -> Fallible,
+    ) -> Fallible {
+        let mut first_word = None;
+        while let Some(line) = self.raw_line()? {
+            // The line is fetched and put back, since a line that is being typed cannot be peeked at.
+            self.ahead.push_front(line);
+            if self.has_record_next(alphabet, n)? {
+                let Some(place): Option<InputPlace> = first_word else {
+                    return self.each_record(alphabet, n, take);
+                };
+                let cause = "these beads come before the first FASTA record";
+                return Err(place.refusal(cause, "put a line with > and a name above them"));
+            }
+            let Some((place, words)) = self.next_alphabet_words(alphabet, n)? else { break };
+            for beads in words {
+                first_word.get_or_insert(place);
+                take(None, &beads).map_err(|failure| failure.at(place))?;
+            }
+        }
+        Ok(())
+    }
+
     /// Reads the next line as words in `alphabet`, and returns the line's location in the input and
-    /// its words. Returns `None` at the end of the input.
+    /// the beads of its words. Each word must have n beads, if `n` is given. Returns `None` at the end
+    /// of the input.
     ///
     /// Only if the line cannot be read as words is it tried as a comment, a table's header or JSON.
     /// A comment or a header gives an empty list.
     pub fn next_alphabet_words(
         &mut self,
-        problem: &Problem,
         alphabet: &Alphabet,
-    ) -> Fallible<Option<(InputPlace, Vec<Word>)>> {
+        n: Option<u64>,
+    ) -> Fallible<Option<(InputPlace, Vec<Vec<u16>>)>> {
         let Some(mut line) = self.raw_line()? else { return Ok(None) };
+        if line.text.contains(OWN_HEADINGS) && self.take_header(&line)? {
+            return Ok(Some((line.place, Vec::new())));
+        }
 
         let in_cell = |text: &str| {
-            alphabet.words(problem, text.strip_prefix(alphabet.spreadsheet_guard()).unwrap_or(text))
+            alphabet.words(n, text.strip_prefix(alphabet.spreadsheet_guard()).unwrap_or(text))
         };
         let is_data = |row: &str, cell: &str| {
             starts_with_bead(row, alphabet) || in_cell(cell).is_ok_and(|words| !words.is_empty())
@@ -36,12 +71,12 @@ impl Input {
             true => self
                 .word_cell(&mut line, is_data)
                 .and_then(|cell| in_cell(&cell.unwrap_or_default().1)),
-            false => uncommented(&line.text, alphabet, |text| alphabet.words(problem, text)),
+            false => uncommented(&line.text, alphabet, |text| alphabet.words(n, text)),
         };
         let words = match as_words {
             Ok(words) if !words.is_empty() => Ok(words),
             _ if self.table.is_none() && is_object(&line.text) => {
-                word_in(&line.text).and_then(|word| alphabet.words(problem, &word))
+                word_in(&line.text).and_then(|word| alphabet.words(n, &word))
             }
             _ if self.take_header(&line)? => Ok(Vec::new()),
             _ => as_words,

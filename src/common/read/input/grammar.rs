@@ -129,6 +129,18 @@ impl<'a> TokenSpan<'a> {
         self.part(self.start..later.end)
     }
 
+    /// Returns whether every token of `part` is in this span.
+    pub fn contains(self, part: Self) -> bool {
+        self.start <= part.start && part.end <= self.end
+    }
+
+    /// Returns the whole statement in which this span starts.
+    pub fn statement(self) -> Self {
+        let statements = &self.tokenized.statements;
+        let index = statements.partition_point(|statement| statement.tokens.end <= self.start);
+        statements.get(index).map_or(self, |statement| self.part(statement.tokens.clone()))
+    }
+
     /// Returns the tokens of this span that come before `part`.
     pub fn before(self, part: Self) -> Self {
         self.part(self.start..part.start)

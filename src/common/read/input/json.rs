@@ -52,10 +52,10 @@ impl Input {
 }
 
 /// Returns whether a line starts a JSON object, such as `{"q": 2`, rather than a set in braces,
-/// such as `{000, 111}`.
+/// such as `{000, 111}` or `{}`.
 pub fn is_object(line: &str) -> bool {
     line.trim_start().starts_with('{')
-        && pattern!(r#"^\s*\{\s*(["']?\w+["']?\s*:|"[a-z_]*"?\s*$|\})"#).is_match(line)
+        && pattern!(r#"^\s*\{\s*(["']?\w+["']?\s*:|"[a-z_]*"?\s*$)"#).is_match(line)
 }
 
 /// Returns the text of the word in a line of JSON that `list` or `classify` printed.

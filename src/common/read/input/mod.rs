@@ -38,7 +38,8 @@
 //! - [`table`] reads the column of words in a CSV or Markdown table, and [`distances`] reads tables
 //!   of minimum distances. Both use [`columns`] to split a line into table cells.
 //! - [`json`] reads saved codes, and words from lines of JSON.
-//! - [`alphabet`] reads words in the user's own alphabet, without tokenizing them.
+//! - [`alphabet`] reads words in the user's own alphabet, without tokenizing them, and [`fasta`]
+//!   reads such words from named records.
 //! - [`aliases`] handles the input's own names for the field's generator, as in `K<u> := GF(4)`.
 //! - [`prose`] has the tests that tell English from a formula.
 
@@ -48,6 +49,7 @@ pub mod clauses;
 mod columns;
 pub mod distances;
 pub mod facts;
+mod fasta;
 mod grammar;
 mod json;
 mod lines;
@@ -145,7 +147,7 @@ impl Input {
     /// `alphabet`, as in `red red blue`, the arguments are joined into one word.
     pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Fallible<Self> {
         let is_bead =
-            |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_of(word).is_some());
+            |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_in_any_case(word).is_some());
         let words = if words.iter().all(is_bead) { &[words.join(" ")] } else { words };
         Self::from_command_line(
             (1..).map(InputPlace::Argument).zip(words.iter().map(String::as_str)),

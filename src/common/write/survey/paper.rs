@@ -89,6 +89,7 @@ fn conventions(field: &Field, notation: Notation, recipes: &[Recipe]) -> String 
         Notation::Poly => None,
         Notation::DigitsLow => Some("A polynomial is written as its coefficients, from the constant term up, and blocks of size 1 have no commas.".into()),
         Notation::Digits => Some("A polynomial is written as its coefficients, from the highest power down.".into()),
+        Notation::Set => Some("A polynomial is written as the set of the exponents of its terms.".into()),
         _ => Some(format!("Polynomials are in {notation}, from the highest power down.")),
     });
     if field.q() > 10 && Notation::DigitsLow.check(field.q()).is_ok() {

@@ -6,6 +6,7 @@ use necklaces::{Notation, Word};
 
 use super::{WordParser, WordText};
 use crate::common::read::doubt::{Doubt, Doubts};
+use crate::common::read::input::metadata::Metadata;
 use crate::common::read::input::prose::{has_operator, has_variable};
 use crate::common::text::InputPlace;
 
@@ -30,23 +31,26 @@ impl WordParser<'_> {
             doubts.add(Doubt::Gap(word_text.body.place()));
         }
     }
-}
 
-impl WordText<'_> {
-    /// Adds a warning if this word is a list of numbers that were read as coefficients, although
-    /// the input mentions exponents. The mention may be in the word's label. `are_named` says
-    /// whether there is a mention in any caption or comment.
-    pub fn doubt_exponents(&self, are_named: bool, doubts: &mut Doubts) {
-        let text = self.body.text();
+    /// Adds a warning if a word is a list of numbers that were read as coefficients, although the
+    /// input mentions exponents. The mention may be in the word's label, or in the `metadata` of any
+    /// caption or comment.
+    pub fn doubt_exponents(&self, word_text: WordText, metadata: &Metadata, doubts: &mut Doubts) {
+        let text = word_text.body.text();
+        let are_named = metadata.names_exponents || word_text.is_under_exponents;
         let is_numbers = || {
-            self.exponents_as_polynomial().is_none() && !has_variable(text) && !has_operator(text)
+            word_text.exponents_as_polynomial().is_none()
+                && !has_variable(text)
+                && !has_operator(text)
         };
         doubts.add_if(
-            (are_named || self.is_under_exponents) && is_numbers(),
+            are_named && self.notation != Notation::Set && is_numbers(),
             Doubt::Exponents { is_matrix: false },
         );
     }
+}
 
+impl WordText<'_> {
     /// Adds a warning if this polynomial could be the rest of the polynomial `above`, wrapped onto
     /// a new line. The signs of that are a leading minus, no label, and no power of x in common
     /// with `above`. `word` is this polynomial, parsed.

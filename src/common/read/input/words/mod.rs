@@ -6,24 +6,25 @@
 //! two words, `[1, 0, 1]` is one word given by its coefficients, and `[[1, x], [0, x+1]]` is two
 //! rows of two words. [`WordParser::word`] then has the library parse each one.
 //!
-//! [`Input::each_word`] runs both steps, and is the place to begin reading. [`ambiguities`] warns
-//! of text that may have been meant to split differently.
+//! [`each`] runs both steps, and is the place to begin reading. [`ambiguities`] warns of text that
+//! may have been meant to split differently. [`sets`] does the splitting for the notation in which
+//! a word is a list of places, such as `{0,4,7}`.
 
 mod ambiguities;
+mod each;
+mod sets;
 
 use std::collections::BTreeSet;
 
-use necklaces::{Notation, Problem, Reader, Word};
+use necklaces::{Notation, Problem, Reader, Remedy, Word};
 
-use super::Input;
 use super::aliases::Aliases;
 use super::grammar::TokenSpan;
 use super::metadata::names_exponents;
 use super::prose::{has_operator, has_variable, is_prose};
-use super::tokenized::TokenizedText;
 use super::tokens::{BracketKind, TokenKind};
 use crate::common::read::doubt::{Doubt, Doubts};
-use crate::common::text::{Failure, Fallible, InputPlace, Spelling};
+use crate::common::text::{Failure, Fallible, InputPlace};
 
 /// The tokens that separate one word from the next.
 const SEPARATORS: [TokenKind; 5] = [
@@ -174,6 +175,9 @@ impl WordParser<'_> {
         let is_formula = self.is_lenient && (has_operator(text) || has_variable(text));
         let notation = if is_formula { Notation::Poly } else { self.notation };
         read(&self.aliases.resolve(text), notation).map_err(|error| match error.column() {
+            Some(column) if self.is_in_set(span) => {
+                span.at(Failure::from(error).remedied(Remedy::ReadSet), indent + column - 1)
+            }
             Some(column) => span.at(error.into(), indent + column - 1),
             None if matches!(span.place(), InputPlace::Flag(_)) => {
                 Failure::from(error).at(span.place())
@@ -184,7 +188,10 @@ impl WordParser<'_> {
 
     /// Splits a statement into the texts of its words, arranged in rows if it has nested lists.
     pub fn rows<'a>(&mut self, statement: TokenSpan<'a>, doubts: &mut Doubts) -> WordRows<'a> {
-        let items = self.items(statement, false, doubts);
+        let items = match self.notation {
+            Notation::Set => self.sets(statement),
+            _ => self.items(statement, false, doubts),
+        };
         // A list of field elements is the coefficients of one word, unless it stands beside lists
         // of words.
         let is_list = |item: &WordOrList| !item.inner.is_empty();
@@ -237,9 +244,7 @@ impl WordParser<'_> {
             }
             let is_under_exponents = self.is_under_exponents;
             whole.is_under_exponents = is_under_exponents;
-            let is_lone_label = whole.body.is_empty()
-                && is_prose(whole.name())
-                && (self.checks_labels || !whole.name().contains(char::is_numeric));
+            let is_lone_label = whole.body.is_empty() && self.is_heading(whole);
             if whole.exponents_as_polynomial().is_some() {
                 doubts.add_if(may_be_rest, Doubt::SeparateList(clause.place()));
                 items.push(WordOrList { word_text: whole, inner: Vec::new() });
@@ -253,6 +258,12 @@ impl WordParser<'_> {
             }
         }
         items
+    }
+
+    /// Returns whether a label is a heading, such as `generators:`, which may stand with no word.
+    fn is_heading(&self, labelled: WordText) -> bool {
+        let name = labelled.name();
+        is_prose(name) && (self.checks_labels || !name.contains(char::is_numeric))
     }
 
     /// Finds the words in a piece of text that has no comma or other separator outside brackets.
@@ -319,6 +330,7 @@ impl WordParser<'_> {
     /// Returns whether a word or a nested list holds nothing but field elements.
     fn is_constant(&self, item: &WordOrList) -> bool {
         match &item.inner[..] {
+            _ if self.notation == Notation::Set => false,
             [] => self.is_element(&item.word_text),
             // A list of coefficients without commas, such as `[112]` or `[1 1 2]`.
             [only] if only.inner.is_empty() => !only.word_text.body.text().contains(WORD_MARKS),
@@ -332,7 +344,8 @@ impl WordParser<'_> {
         let text = word_text.body.text();
         let is_digits = text.len() > 1 && text.chars().all(|c| c.is_ascii_digit());
         let is_colour = || text.parse().is_ok_and(|colour: u64| colour < self.problem.q());
-        !(is_digits && (text.starts_with('0') || self.notation != Notation::Poly))
+        self.notation != Notation::Set
+            && !(is_digits && (text.starts_with('0') || self.notation != Notation::Poly))
             && !text.contains(WORD_MARKS)
             && self.problem.field().map_or_else(is_colour, |field| {
                 field.parse_element(&self.aliases.resolve(text)).is_ok()
@@ -340,71 +353,3 @@ impl WordParser<'_> {
     }
 }
 
-impl Input {
-    /// Returns a parser for this input's words. The parser knows the names that the input has
-    /// defined so far, such as `u` in `K<u> := GF(4)`.
-    pub fn word_parser<'p>(&self, problem: &'p Problem, notation: Notation) -> WordParser<'p> {
-        WordParser {
-            problem,
-            notation,
-            is_lenient: self.is_lenient,
-            aliases: self.metadata.aliases.clone(),
-            is_under_exponents: false,
-            had_bare_value: false,
-            checks_labels: self.is_whole,
-        }
-    }
-
-    /// Parses the remaining words, and calls `take` on each as soon as it is read. If `take` fails,
-    /// the word's line or argument number is added to the error.
-    pub fn each_word(
-        &mut self,
-        problem: &Problem,
-        spelling: &Spelling,
-        mut take: impl FnMut(Word) -> Fallible,
-    ) -> Fallible {
-        if let Some(alphabet) = spelling.alphabet() {
-            while let Some((place, words)) = self.next_alphabet_words(problem, alphabet)? {
-                words.into_iter().try_for_each(&mut take).map_err(|failure| failure.at(place))?;
-            }
-            return Ok(());
-        }
-        let mut parser = self.word_parser(problem, spelling.notation());
-        let mut tokenized = TokenizedText::default();
-        let mut above = None;
-        while self.add_words(&mut tokenized)? {
-            for (statement, _) in tokenized.statements() {
-                let word_rows = parser.rows(statement, &mut self.doubts);
-                if let [row] = &word_rows.rows[..] {
-                    parser.doubt_splitting(row, &mut self.doubts);
-                }
-                for &word_text in word_rows.rows.iter().flatten() {
-                    let word = parser.word(&mut Reader::new(problem), word_text)?;
-                    word_text.doubt_exponents(self.metadata.names_exponents, &mut self.doubts);
-                    word_text.doubt_minus(above.as_ref(), &word, &mut self.doubts);
-                    above = statement.after(word_text.body).is_empty().then(|| word.clone());
-                    take(word).map_err(|failure| failure.at(word_text.body.place()))?;
-                }
-            }
-            tokenized.clear();
-        }
-        Ok(())
-    }
-
-    /// Parses the input as a single word. Fails if it holds no word, or several.
-    pub fn only_word(&mut self, problem: &Problem, spelling: &Spelling) -> Fallible<Word> {
-        let mut words = Vec::new();
-        self.each_word(problem, spelling, |word| {
-            words.push(word);
-            Ok(())
-        })?;
-        match (words.pop(), words.len()) {
-            (Some(word), 0) => Ok(word),
-            (None, _) => Err(Failure::input("the word is empty", "write it out")),
-            (_, others) => {
-                let fix = "give one; a list of coefficients goes in brackets, constant term first";
-                Err(Failure::input(format!("there are {} words", others + 1), fix))
-            }
-        }
-    }
-}

@@ -1,0 +1,127 @@
+//! Notes on standard error that say how a flag was read, where the user may have meant something
+//! else. They never change a result.
+
+use std::collections::BTreeSet;
+
+use necklaces::{Category, Restriction};
+
+use super::SharedFlags;
+use crate::cli::stderr::note;
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::partners::base_partners;
+use crate::common::text::{counted, quoted};
+
+/// A content is taken to look like a list of beads only if it has at least this many entries.
+const SHORTEST_BEAD_LIST: usize = 4;
+/// A list of at most this many numbered beads makes only one necklace, so its numbers were probably
+/// meant as amounts.
+const LONGEST_TRIVIAL_LIST: u64 = 2;
+/// The most colours that a note spells out in full.
+const MOST_NAMED: usize = 8;
+
+impl SharedFlags {
+    /// Prints the notes that these flags call for. Prints nothing if the flags cannot be read, since
+    /// the command then reports the error.
+    pub fn print_notes(&self) {
+        let Ok(restriction) = self.restriction() else { return };
+        let Ok(alphabet) = self.alphabet() else { return };
+        let notes = match &alphabet {
+            Some(alphabet) => vec![
+                self.beads_note(&restriction, alphabet),
+                self.weight_note(&restriction, alphabet),
+                partners_note(&restriction, alphabet),
+            ],
+            None => vec![restriction.content().and_then(content_note)],
+        };
+        for text in notes.into_iter().chain([self.example_note()]).flatten() {
+            note(self.charset(), format!("note: {text}"));
+        }
+    }
+
+    /// Returns a note if `--beads` has one or two numbers, as in `--beads 6`, which are read as the
+    /// names of beads.
+    fn beads_note(&self, restriction: &Restriction, alphabet: &Alphabet) -> Option<String> {
+        let text = self.beads.as_ref().filter(|_| self.alphabet.is_none())?;
+        let n: u64 = restriction.content()?.iter().sum();
+        let are_numbers = alphabet.names()[0].parse::<u64>().is_ok();
+        (are_numbers && n <= LONGEST_TRIVIAL_LIST).then(|| {
+            format!(
+                "--beads lists the beads themselves, so '{}' is {}; for numbers of beads use -n or \
+                 --content",
+                quoted(text),
+                counted(n, "bead", "beads")
+            )
+        })
+    }
+
+    /// Returns a note that says which of the named colours `--weight` counts.
+    fn weight_note(&self, restriction: &Restriction, alphabet: &Alphabet) -> Option<String> {
+        let weight = restriction.weight()?;
+        let (counts, instead) = match alphabet.names() {
+            [first, second] => (
+                format!("the '{second}' beads, not the '{first}' beads"),
+                format!("to count '{first}', put it second in --alphabet, or use --content"),
+            ),
+            names => (
+                format!("every bead that is not '{}', the first colour", names[0]),
+                "to leave out another, put it first in --alphabet, or use --content".into(),
+            ),
+        };
+        let instead = if self.has_content() { String::new() } else { format!("; {instead}") };
+        Some(format!("--weight {weight} counts {counts}{instead}"))
+    }
+
+    /// Returns a note if a question about ordinary necklaces overrides the category of `--example`.
+    fn example_note(&self) -> Option<String> {
+        let flag = self.colour_flag().filter(|_| self.category.is_none() && !self.has_content())?;
+        let example = self.example().ok()??;
+        (example.problem().category() != Category::Plain).then(|| {
+            let number = example.number();
+            format!("{flag} is about ordinary necklaces, so Example {number} gives only q and n")
+        })
+    }
+}
+
+/// Returns a note that names `--beads`, if a content looks like a list of beads such as `1,1,1,2,2`.
+///
+/// Such a list has several entries with at least two values, and repeats some value. Either its
+/// values count up from 0 or 1, as the numbers of colours do, or most of its entries are repeats.
+fn content_note(content: &[u64]) -> Option<String> {
+    let values = BTreeSet::from_iter(content.iter().copied());
+    let least = *values.first()?;
+    let are_colours = least <= 1 && values.last()? - least == values.len() as u64 - 1;
+    let is_like_beads = content.len() >= SHORTEST_BEAD_LIST
+        && (2..content.len()).contains(&values.len())
+        && (are_colours || 2 * values.len() < content.len());
+    let n: u128 = content.iter().map(|&beads| u128::from(beads)).sum();
+    is_like_beads.then(|| {
+        format!(
+            "--content counts the beads of each colour, so this is {} in {} colours; if it lists \
+             the {} beads themselves, use --beads",
+            counted(n, "bead", "beads"),
+            content.len(),
+            content.len()
+        )
+    })
+}
+
+/// Returns a note that says which named colours the reverse complement pairs, unless they are bases
+/// of DNA or RNA, which pair as everyone expects.
+fn partners_note(restriction: &Restriction, alphabet: &Alphabet) -> Option<String> {
+    if !restriction.is_reverse_complemented() || base_partners(alphabet).is_some() {
+        return None;
+    }
+    let names = alphabet.names();
+    let pair = |(name, partner): (&String, &String)| match name == partner {
+        true => format!("'{name}' with itself"),
+        false => format!("'{name}' with '{partner}'"),
+    };
+    let shown = names.len().min(MOST_NAMED).div_ceil(2);
+    let pairs = Vec::from_iter(names.iter().zip(names.iter().rev()).take(shown).map(pair));
+    let more = if names.len() > MOST_NAMED { ", and so on" } else { "" };
+    Some(format!(
+        "--reverse-complement pairs {}{more}; bases pair by name only if each has one partner in \
+         the alphabet, as in ACGT",
+        pairs.join(", ")
+    ))
+}
