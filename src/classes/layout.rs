@@ -229,7 +229,10 @@ impl LineFormatter {
                 LinePart::Representative => {
                     self.push_word(text, class.representative().coefficients())
                 }
-                LinePart::Size => push_number(text, class.size() as usize),
+                LinePart::Size => match class.size() {
+                    u64::MAX => text.extend(class.exact_size().to_string().bytes()),
+                    size => push_number(text, size as usize),
+                },
                 LinePart::Members(separator) => self.push_members(text, class, separator, flush)?,
             }
         }
@@ -253,11 +256,7 @@ impl LineFormatter {
         let mut formatted = Vec::with_capacity(2 * n);
         let mut between = "";
         for column in 0..class.size() / class.shifts() {
-            class.continue_column(column % class.multiples(), &mut row);
-            let is_reversed = column >= class.multiples();
-            if is_reversed {
-                row.reverse();
-            }
+            let is_reversed = class.continue_column(column, &mut row);
             formatted.clear();
             if notation != Notation::Poly {
                 notation.push(&mut formatted, &row);

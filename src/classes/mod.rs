@@ -9,6 +9,7 @@
 //! shift and scale words. The other files fit together as follows.
 //!
 //! - `class.rs` has one class and its members, and `classify.rs` finds the class of a word.
+//!   `images.rs` adds the members that are recoloured, with the help of `src/ordinary/`.
 //! - `prefix.rs` decides, digit by digit, whether a word can still be a representative. `listing/`
 //!   uses it to generate the list, and `places/` to count the classes before a word.
 //! - `layout.rs` formats a class as a line of text.
@@ -16,6 +17,7 @@
 
 mod class;
 mod classify;
+mod images;
 mod layout;
 mod listing;
 mod places;
@@ -36,6 +38,7 @@ pub use sizes::sizes;
 use symmetry::WordSymmetry;
 
 use crate::error::{Error, Result};
+use crate::ordinary::exclusion;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 use crate::words::{self, Word};
@@ -111,11 +114,16 @@ impl Classes {
         Ok(Representatives::descending(&self.0, start))
     }
 
-    /// Finds the class of a word, and the shift and scalar that turn the word into its
-    /// representative. Fails if the word does not meet the restriction.
+    /// Finds the class of a word, and the moves that turn the word into its representative.
+    /// Fails if the word does not meet the restriction.
     pub fn classify(&self, word: &Word) -> Result<Classified> {
-        let found = classify::classify(&self.0, word.digits_in(self.problem())?);
-        match self.restriction_failure(found.class()) {
+        let word = word.digits_in(self.problem())?;
+        let found = classify::classify(&self.0, word);
+        let failure = match &self.0.ordinary {
+            Some(symmetries) => exclusion(self.problem(), self.restriction(), symmetries, word),
+            None => self.restriction_failure(found.class()),
+        };
+        match failure {
             None => Ok(found),
             Some(cause) => Err(Error::invalid(
                 cause,
@@ -124,8 +132,8 @@ impl Classes {
         }
     }
 
-    /// Returns a message that says why a class does not meet the restriction, or `None` if it does
-    /// meet it.
+    /// Returns a message that says why a class does not meet a restriction that is not about
+    /// colours, or `None` if it does meet it.
     fn restriction_failure(&self, class: &Class) -> Option<String> {
         let restriction = self.restriction();
         let word = class.representative().coefficients();

@@ -12,6 +12,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::algebra::tables::LogTables;
+use crate::ordinary::Symmetries;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
@@ -29,6 +30,9 @@ pub(super) struct WordSymmetry {
     /// `lowest[d]` is the least digit that a multiplier can turn the digit d into, paired with the
     /// logarithm of that multiplier.
     pub(super) lowest: Arc<[(u16, u32)]>,
+    /// The moves of ordinary necklaces, if the restriction is about colours. They then take the
+    /// place of the multipliers.
+    pub(super) ordinary: Option<Symmetries>,
 }
 
 impl WordSymmetry {
@@ -54,6 +58,7 @@ impl WordSymmetry {
             tables: tables.into(),
             twist,
             lowest: lowest.into(),
+            ordinary: restriction.is_about_colours().then(|| Symmetries::new(problem, restriction)),
         }
     }
 

@@ -7,9 +7,14 @@
 //! - `search.rs` generates the least word of each class that meets the conditions.
 
 mod automaton;
+mod exclusion;
+mod relabellings;
+pub(crate) mod rings;
 mod search;
 mod symmetries;
 
 pub(crate) use automaton::Automaton;
+pub(crate) use exclusion::exclusion;
+pub(crate) use relabellings::Relabellings;
 pub(crate) use search::Search;
-pub(crate) use symmetries::{RingMove, Symmetries};
+pub(crate) use symmetries::{Reading, RingMove, Symmetries};

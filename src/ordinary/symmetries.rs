@@ -1,29 +1,36 @@
 //! The moves that put two words in the same class of ordinary necklaces: rotations, and perhaps
-//! reflections, the complement, and any permutation of the colours.
+//! reflections, the complement, and any permutation of the colours. Apart from such a permutation,
+//! a move is a [`Reading`] followed by some shifts.
 
+use super::rings;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
-/// A way to read a ring of beads as a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct RingMove {
-    /// The place of the first bead that is read.
-    pub(crate) start: usize,
-    /// Whether the ring is read backwards.
+/// A way to read a word: forwards or backwards, and in its own colours or their partners. A reading
+/// undoes itself. The default leaves the word as it is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Reading {
     pub(crate) reverses: bool,
     /// Whether each colour is changed for its partner.
     pub(crate) complements: bool,
 }
 
+/// A move of a ring of beads: a reading, and then some shifts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct RingMove {
+    pub(crate) reading: Reading,
+    pub(crate) shifts: usize,
+}
+
 /// The group of moves that a restriction generates on ordinary necklaces.
 #[derive(Clone, Debug)]
 pub(crate) struct Symmetries {
-    /// The moves that start reading at place 0. Every move is one of these with another start.
-    readings: Vec<RingMove>,
+    /// The readings that keep a word in its class, starting with the one that changes nothing.
+    pub(crate) readings: Vec<Reading>,
     /// The partner of each colour under the complement.
-    partners: Vec<u16>,
+    pub(super) partners: Vec<u16>,
     /// Whether words that differ by a permutation of the colours are the same.
-    is_unlabelled: bool,
+    pub(crate) is_unlabelled: bool,
 }
 
 impl Symmetries {
@@ -35,9 +42,9 @@ impl Symmetries {
                 _ if restriction.is_unlabelled() => &[(false, false), (true, false)],
                 (true, false) => &[(false, false), (true, false)],
                 (false, true) => &[(false, false), (true, true)],
-                (true, true) => &[(false, false), (true, false), (false, true), (true, true)],
+                (true, true) => &[(false, false), (true, false), (true, true), (false, true)],
             };
-        let reading = |&(reverses, complements)| RingMove { start: 0, reverses, complements };
+        let reading = |&(reverses, complements)| Reading { reverses, complements };
         let q = problem.q();
         Self {
             readings: readings.iter().map(reading).collect(),
@@ -46,36 +53,53 @@ impl Symmetries {
         }
     }
 
-    /// Iterates over every move of a ring with `beads` beads.
-    pub(crate) fn moves(&self, beads: usize) -> impl Iterator<Item = RingMove> {
-        let starts = move |reading: &RingMove| {
-            let reading = *reading;
-            (0..beads).map(move |start| RingMove { start, ..reading })
+    /// Returns `word` under a reading.
+    pub(crate) fn read(&self, word: &[u16], reading: Reading) -> Vec<u16> {
+        let mut image = word.to_vec();
+        if reading.reverses {
+            image.reverse();
+        }
+        if reading.complements {
+            image.iter_mut().for_each(|bead| *bead = self.partners[usize::from(*bead)]);
+        }
+        image
+    }
+
+    /// Returns the *pattern* of `word` under a reading: what is left of it when the names of any
+    /// unlabelled colours are forgotten. Shifting a word shifts its pattern.
+    pub(crate) fn pattern(&self, word: &[u16], reading: Reading) -> Vec<u16> {
+        let image = self.read(word, reading);
+        if self.is_unlabelled { rings::distances(&image) } else { image }
+    }
+
+    /// Returns the least word in the class of `word`, and the first move that leads there.
+    /// Unlabelled colours must be renamed after that move.
+    pub(crate) fn least(&self, word: &[u16]) -> (Vec<u16>, RingMove) {
+        let least_under = |reading: Reading| {
+            let pattern = self.pattern(word, reading);
+            let (least, shifts) = if self.is_unlabelled {
+                rings::least_renamed(&pattern)
+            } else {
+                let start = rings::least_start(&pattern);
+                (rings::rotated(&pattern, start), start)
+            };
+            (least, RingMove { reading, shifts })
         };
-        self.readings.iter().flat_map(starts)
+        let others = self.readings[1..].iter().copied().map(least_under);
+        others.fold(least_under(self.readings[0]), |a, b| if b.0 < a.0 { b } else { a })
     }
 
-    /// Reads `word` as a move says. Unlabelled colours are renumbered in the order in which they
-    /// are met.
-    pub(crate) fn image(&self, word: &[u16], ring_move: RingMove) -> impl Iterator<Item = u16> {
-        let n = word.len();
-        let mut met = Vec::new();
-        (0..n).map(move |step| {
-            let bead =
-                word[(ring_move.start + if ring_move.reverses { n - step } else { step }) % n];
-            if self.is_unlabelled {
-                if !met.contains(&bead) {
-                    met.push(bead);
-                }
-                return met.iter().take_while(|&&other| other != bead).count() as u16;
-            }
-            if ring_move.complements { self.partners[usize::from(bead)] } else { bead }
-        })
-    }
-
-    /// Returns the moves that fix `word`, which must be the least word of its class.
+    /// Returns the moves that fix `word`, apart from the names of any unlabelled colours.
     pub(crate) fn stabiliser(&self, word: &[u16]) -> Vec<RingMove> {
-        let fixes = |&ring_move: &RingMove| self.image(word, ring_move).eq(word.iter().copied());
-        self.moves(word.len()).filter(fixes).collect()
+        let pattern = self.pattern(word, Reading::default());
+        let period = rings::period(&pattern);
+        let mut moves = Vec::new();
+        for &reading in &self.readings {
+            if let Some(first) = rings::shifts_between(&self.pattern(word, reading), &pattern) {
+                let all_shifts = (first..word.len()).step_by(period);
+                moves.extend(all_shifts.map(|shifts| RingMove { reading, shifts }));
+            }
+        }
+        moves
     }
 }

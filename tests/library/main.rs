@@ -13,6 +13,7 @@ mod classes;
 mod codes;
 mod counts;
 mod distance;
+mod ordinary;
 mod questions;
 mod recipes;
 mod reference;

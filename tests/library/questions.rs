@@ -16,12 +16,14 @@ pub struct Answer {
     pub problem: Problem,
     pub restriction: Restriction,
     pub count: u128,
+    /// The representatives of the first and the last class, unless the row leaves them out.
+    pub ends: Option<[Vec<u16>; 2]>,
 }
 
 /// Reads every question in `questions.csv`, with its answer.
 pub fn reference() -> Vec<Answer> {
     let answer = |row: &str| {
-        let [_, _, count, flags] = row.rsplitn(4, ',').collect::<Vec<_>>()[..] else {
+        let [greatest, least, count, flags] = row.rsplitn(4, ',').collect::<Vec<_>>()[..] else {
             panic!("{row}")
         };
         let flags: Vec<&str> = flags.trim_matches('"').split(' ').collect();
@@ -43,7 +45,8 @@ pub fn reference() -> Vec<Answer> {
             .with_unlabelled(flags.contains(&"--unlabelled"));
         let given = || problem(number("-q").unwrap(), number("-n").unwrap(), 1, 0);
         let problem = restriction.problem_of_content().unwrap().unwrap_or_else(given);
-        Answer { problem, restriction, count: count.parse().unwrap() }
+        let ends = (!least.is_empty()).then(|| [least, greatest].map(word));
+        Answer { problem, restriction, count: count.parse().unwrap(), ends }
     };
     include_str!("../data/questions.csv").lines().skip(1).map(answer).collect()
 }

@@ -132,7 +132,10 @@ impl Listing {
         /// The estimated length of the list is capped at 10 to this power, so that it fits an
         /// `f64`.
         const MOST_DIGITS: f64 = 300.0;
-        let count = restricted(&self.symmetry.problem, &self.symmetry.restriction);
+        let count = match self.symmetry.ordinary {
+            Some(_) => Ok(crate::count::closed_form(&self.symmetry.problem)),
+            None => restricted(&self.symmetry.problem, &self.symmetry.restriction),
+        };
         let all = 10f64.powf(count.map_or(0.0, |count| count.log10()).min(MOST_DIGITS));
         (all * (self.share.end - self.share.start))
             .min(self.limit.map_or(f64::MAX, |limit| limit as f64))

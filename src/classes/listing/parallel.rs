@@ -77,7 +77,7 @@ impl Listing {
         control: &Control,
     ) -> io::Result<()> {
         layout.check(self.symmetry.problem.q()).map_err(io::Error::other)?;
-        if is_periodic(&self.symmetry) {
+        if is_periodic(&self.symmetry) || self.symmetry.ordinary.is_some() {
             let mut list = self.iter();
             let classes = std::iter::from_fn(|| list.try_next(control).ok()?);
             LineFormatter::new(&self.symmetry, layout).write(classes, writer)?;

@@ -12,6 +12,7 @@ use crate::classes::classify::classify;
 use crate::classes::symmetry::WordSymmetry;
 use crate::control::Control;
 use crate::error::Result;
+use crate::ordinary::{Search, rings};
 use crate::words::Word;
 
 /// A lazy iterator over classes, in the order of their least words (representatives). Its memory
@@ -41,6 +42,8 @@ enum ClassSource {
     /// The classes whose words have a required period below n. Several sorted streams ([`Strand`]s)
     /// produce them, and are merged in order.
     Periodic(Arc<WordSymmetry>, Vec<Strand>),
+    /// The classes that meet a restriction that is about colours, whatever else it asks.
+    Ordinary(Arc<WordSymmetry>, Box<Search>),
 }
 
 /// A sorted stream of the classes whose words have the form s, c·s, c²·s, …, for one constant c and
@@ -76,6 +79,9 @@ impl Representatives {
     ) -> Self {
         let source = if symmetry.restriction.is_none() {
             ClassSource::Unrestricted(HeadWalker::new(symmetry, descending), 0..0)
+        } else if symmetry.ordinary.is_some() {
+            let search = Search::new(&symmetry.problem, &symmetry.restriction, descending);
+            ClassSource::Ordinary(Arc::clone(symmetry), Box::new(search))
         } else if is_periodic(symmetry) {
             ClassSource::Periodic(Arc::clone(symmetry), strands(symmetry, descending))
         } else {
@@ -115,6 +121,14 @@ impl Representatives {
             }
             ClassSource::Periodic(symmetry, strands) => {
                 next_of_strands(symmetry, strands, start, descending, control)?
+            }
+            ClassSource::Ordinary(symmetry, search) => {
+                let found = match start {
+                    Some(start) => search.seek(&start, control)?,
+                    None => search.advance(control)?,
+                };
+                let word = search.word();
+                found.then(|| Class::new(symmetry, word.into(), rings::period(word)))
             }
         };
 

@@ -132,7 +132,7 @@ impl Sheet<'_> {
         let mut taken = Vec::new();
         let mut rings = 0;
         for class in classes {
-            rings += if self.members { class.size() } else { 1 };
+            rings = u64::saturating_add(rings, if self.members { class.size() } else { 1 });
             if rings > self.capacity() {
                 return (taken, false);
             }

@@ -43,30 +43,32 @@ pub(super) fn fixed_words(
     let all_moves: u128 = kinds.iter().map(|&(_, moves)| moves).sum();
 
     let mut fixed = vec![0; kinds.len()];
-    let mut search = Search::new(problem, restriction);
+    let mut search = Search::new(problem, restriction, false);
+    let mut more = search.seek(&vec![0; problem.n() as usize], control)?;
     let mut found = 0.0;
-    while let Some(word) = search.next(control)? {
+    while more {
         found += 1.0;
         control.report(found / expected)?;
-        let stabiliser = symmetries.stabiliser(&word[..beads as usize]);
+        let stabiliser = symmetries.stabiliser(&search.word()[..beads as usize]);
         for fixing in &stabiliser {
             let kind = kind_of(fixing, beads);
             let row = kinds.iter().position(|(other, _)| *other == kind).unwrap_or_default();
             fixed[row] += all_moves / stabiliser.len() as u128;
         }
+        more = search.advance(control)?;
     }
     Ok(fixed.into_iter().zip(kinds).map(|(fixed, (_, moves))| (fixed / moves).into()).collect())
 }
 
 /// Returns the kind of a move of a ring with `beads` beads.
 fn kind_of(ring_move: &RingMove, beads: u64) -> MoveKind {
-    let start = ring_move.start as u64;
-    let motion = match ring_move.reverses {
-        false => Motion::Rotation { order: beads / gcd(beads, start) },
+    let shifts = ring_move.shifts as u64;
+    let motion = match ring_move.reading.reverses {
+        false => Motion::Rotation { order: beads / gcd(beads, shifts) },
         true if beads % 2 == 1 => Motion::Reflection { axis_beads: 1 },
-        true => Motion::Reflection { axis_beads: if start.is_multiple_of(2) { 2 } else { 0 } },
+        true => Motion::Reflection { axis_beads: 2 * (shifts % 2) },
     };
     let recolouring =
-        if ring_move.complements { Recolouring::Complement } else { Recolouring::None };
+        if ring_move.reading.complements { Recolouring::Complement } else { Recolouring::None };
     MoveKind::new(beads, motion, recolouring)
 }
