@@ -4,10 +4,12 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
+use necklaces::Notation;
+
 use super::stderr::note;
 use crate::common::read::input::Input;
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Charset, Fallible};
+use crate::common::text::{Charset, Fallible, Spelling};
 
 // The arguments with which `classify` and `code` are given their input.
 #[derive(clap::Args)]
@@ -24,9 +26,16 @@ pub struct WordSource {
 impl WordSource {
     /// Opens the input: the named file, or else the arguments, or else standard input. Prints a
     /// prompt if the user is to type the words at a terminal.
-    pub fn open(&self, charset: Charset, alphabet: Option<&Alphabet>) -> Fallible<Input> {
+    pub fn open(&self, charset: Charset, spelling: &Spelling) -> Fallible<Input> {
+        let alphabet = spelling.alphabet();
         match self.file(alphabet) {
             Some(path) => Input::file(&path),
+            None if *spelling == Spelling::Notation(Notation::Set) && self.are_places() => {
+                let places = Vec::from_iter(self.words.iter().map(|word| word.trim_matches(',')));
+                let set = format!("{{{}}}", places.join(","));
+                note(charset, format!("note: read the arguments as {set}; put each set in quotes"));
+                Input::arguments(&[set], None)
+            }
             None if !self.words.is_empty() => Input::arguments(&self.words, alphabet),
             None if io::stdin().is_terminal() => {
                 note(charset, "Type words, one a line, and end with Ctrl-D.");
@@ -40,7 +49,7 @@ impl WordSource {
     /// arguments, opens `--file` or standard input. This is how `code --join` reads its input.
     pub fn open_files(&self, charset: Charset) -> Fallible<Vec<Input>> {
         match self.words.is_empty() {
-            true => Ok(vec![self.open(charset, None)?]),
+            true => Ok(vec![self.open(charset, &Spelling::default())?]),
             false => self.words.iter().map(|name| Input::file(name.as_ref())).collect(),
         }
     }
@@ -48,6 +57,17 @@ impl WordSource {
     /// Whether the command line has any words or a `--file`.
     pub fn is_given(&self) -> bool {
         !self.words.is_empty() || self.file.is_some()
+    }
+
+    /// Whether there are several arguments, and each is one place of a set. A shell turns an unquoted
+    /// `{0,4,7}` into such arguments.
+    fn are_places(&self) -> bool {
+        let is_place = |word: &String| {
+            let word = word.trim_matches(',');
+            let is_number = word.parse::<u64>().is_ok_and(|place| place.to_string() == word);
+            is_number || word.parse::<char>().is_ok_and(|letter| letter.is_ascii_alphabetic())
+        };
+        self.words.len() > 1 && self.words.iter().all(is_place)
     }
 
     /// Returns the file to read, if any. A file is named by `--file`, or by a lone positional

@@ -31,7 +31,8 @@ pub enum Notation {
 
 impl Notation {
     /// Every notation.
-    pub const ALL: &[Self] = &[Self::Poly, Self::Digits, Self::DigitsLow, Self::Octal, Self::Hex, Self::Set];
+    pub const ALL: &[Self] =
+        &[Self::Poly, Self::Digits, Self::DigitsLow, Self::Octal, Self::Hex, Self::Set];
 
     /// The notation's name, such as `digits-low`.
     pub fn name(self) -> &'static str {

@@ -275,7 +275,7 @@ impl Args {
                 "--generator",
                 &request.spelling.as_polynomial(text).unwrap_or(text.clone()),
             )?,
-            _ => self.source.open(output.charset, request.spelling.alphabet())?,
+            _ => self.source.open(output.charset, &request.spelling)?,
         };
 
         let objects = input.saved_codes()?;

@@ -76,7 +76,8 @@ impl SharedFlags {
             return Err(Failure::input(cause, "leave -n out").at("-n"));
         }
         let q = content.beads.len() as u64;
-        if own.is_none() && self.q.as_deref().is_some_and(|given| Problem::parse_q(given) != Ok(q)) {
+        if own.is_none() && self.q.as_deref().is_some_and(|given| Problem::parse_q(given) != Ok(q))
+        {
             let cause = "--beads names the colours, and so sets q";
             return Err(Failure::input(cause, "leave -q out").at("-q"));
         }

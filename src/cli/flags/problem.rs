@@ -27,7 +27,9 @@ impl SharedFlags {
     /// which kind of necklace is being counted.
     pub fn has_no_category_flag(&self) -> bool {
         let flags = [&self.category, &self.lambda, &self.example, &self.alphabet];
-        flags.iter().all(|flag| flag.is_none()) && !self.has_content() && self.colour_flag().is_none()
+        flags.iter().all(|flag| flag.is_none())
+            && !self.has_content()
+            && self.colour_flag().is_none()
     }
 
     /// Whether the colours have names, but no flag gives the length of a word.

@@ -69,9 +69,7 @@ impl SharedFlags {
             ("--mirror", self.mirror),
         ];
         match first_given(flags).or(self.colour_flag()) {
-            Some(flag) => {
-                Err(Failure::input(format!("{flag} does not go with {reason}"), fix))
-            }
+            Some(flag) => Err(Failure::input(format!("{flag} does not go with {reason}"), fix)),
             None => Ok(()),
         }
     }

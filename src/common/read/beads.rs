@@ -56,7 +56,11 @@ fn names(text: &str) -> Fallible<Vec<&str>> {
         // Hyphens separate words, as in `red-blue`, but are beads in a rhythm such as `xx-x-`.
         let is_word = |part: &str| part.chars().all(char::is_alphabetic) && !is_one_letter(part);
         let are_words = text.contains('-') && text.split('-').all(is_word);
-        return Ok(if are_words { text.split('-').collect() } else { text.graphemes(true).collect() });
+        return Ok(if are_words {
+            text.split('-').collect()
+        } else {
+            text.graphemes(true).collect()
+        });
     }
 
     if text.trim_end_matches(',').split(',').any(|part| part.trim().is_empty()) {

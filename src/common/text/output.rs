@@ -1,4 +1,5 @@
-//! The buffered stream that results are written to, the output formats, and helpers for JSON.
+//! The buffered stream that results are written to, the output formats, and helpers for JSON
+//! and CSV.
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
@@ -142,11 +143,18 @@ pub const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
 /// Writes text as a CSV field. The field is quoted if necessary, and gets a leading apostrophe if a
 /// spreadsheet would take it for a formula.
 pub fn csv_field(text: &str) -> String {
-    let guard = if text.starts_with(FORMULA_SIGNS) { "'" } else { "" };
-    match text.contains(['"', '#', ',']) {
-        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
-        false => format!("{guard}{text}"),
-    }
+    if text.contains(['"', '#', ',']) { csv_quoted(text) } else { guarded(text) }
+}
+
+/// Writes text as a CSV field in quotes, with a leading apostrophe if a spreadsheet would take it for
+/// a formula.
+pub fn csv_quoted(text: &str) -> String {
+    format!("\"{}\"", guarded(text).replace('"', "\"\""))
+}
+
+/// Puts an apostrophe before text that a spreadsheet would take for a formula.
+fn guarded(text: &str) -> String {
+    if text.starts_with(FORMULA_SIGNS) { format!("'{text}") } else { text.into() }
 }
 
 /// Merges JSON objects into one, keeping their keys in order. Skips any part that is not an object.

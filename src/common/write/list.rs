@@ -38,7 +38,7 @@ pub fn start(
             } else {
                 "representative,size"
             })?;
-            csv(line, spelling.alphabet(), members)
+            csv(line, spelling, members)
         }
         _ if members => line.members(", "),
         _ => line.representative(),
@@ -60,9 +60,12 @@ fn escaped(name: &str, format: Format) -> String {
 
 /// Adds the CSV fields to the template `line`: the class's least word, its size and, if `members`
 /// is set, all its words.
-fn csv(line: Layout, alphabet: Option<&Alphabet>, members: bool) -> Layout {
+fn csv(line: Layout, spelling: &Spelling, members: bool) -> Layout {
+    let alphabet = spelling.alphabet();
+    let has_commas = spelling.term_separator() == Some(',');
     let names = alphabet.map_or(&[][..], Alphabet::names);
-    let quote = if names.iter().any(|name| name.contains(['"', '#'])) { "\"" } else { "" };
+    let quote =
+        if has_commas || names.iter().any(|name| name.contains(['"', '#'])) { "\"" } else { "" };
     let guard = alphabet.map_or("", Alphabet::spreadsheet_guard);
     let line = line.text(quote).text(guard).representative().text(quote).text(",").size();
     if !members {

@@ -246,10 +246,10 @@ impl Sheet<'_> {
                     .map(|colour| bead(colour).clone() + alphabet.separator())
                     .collect()
             }
-            None if self.spelling.is_polynomial() => {
-                name.split_inclusive('+').map(raised).collect()
-            }
-            None => name.chars().map(String::from).collect(),
+            None => match self.spelling.term_separator() {
+                Some(separator) => name.split_inclusive(separator).map(raised).collect(),
+                None => name.chars().map(String::from).collect(),
+            },
         };
 
         let mut lines = vec![String::new()];

@@ -28,7 +28,11 @@ const LINES_SEARCHED: usize = 1_000;
 impl Input {
     /// Whether a FASTA record comes next, after any comments and blank lines. Consumes nothing. `n`
     /// is the length of a word, if that is fixed.
-    pub(super) fn has_record_next(&mut self, alphabet: &Alphabet, n: Option<u64>) -> Fallible<bool> {
+    pub(super) fn has_record_next(
+        &mut self,
+        alphabet: &Alphabet,
+        n: Option<u64>,
+    ) -> Fallible<bool> {
         if self.table.is_some() || alphabet.has_name_starting(RECORD_MARK) {
             return Ok(false);
         }

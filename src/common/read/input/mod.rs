@@ -146,8 +146,9 @@ impl Input {
     /// Makes an input from command-line arguments. If each argument is a single symbol of
     /// `alphabet`, as in `red red blue`, the arguments are joined into one word.
     pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Fallible<Self> {
-        let is_bead =
-            |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_in_any_case(word).is_some());
+        let is_bead = |word: &String| {
+            alphabet.is_some_and(|alphabet| alphabet.colour_in_any_case(word).is_some())
+        };
         let words = if words.iter().all(is_bead) { &[words.join(" ")] } else { words };
         Self::from_command_line(
             (1..).map(InputPlace::Argument).zip(words.iter().map(String::as_str)),

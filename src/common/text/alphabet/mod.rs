@@ -200,4 +200,3 @@ impl Alphabet {
 fn start_of(text: &str, characters: usize) -> String {
     text.graphemes(true).take(characters).collect()
 }
-

@@ -68,7 +68,9 @@ impl Alphabet {
     fn beads_of(&self, run: LinePiece) -> Fallible<Vec<u16>> {
         let has_long_names = !self.separator().is_empty();
         let mut beads = Vec::new();
-        for LinePiece { offset, text } in self.pieces(run, if has_long_names { &['-'] } else { &[] }) {
+        for LinePiece { offset, text } in
+            self.pieces(run, if has_long_names { &['-'] } else { &[] })
+        {
             let read = self.0.lexicon.read(text).or_else(|known| match &self.0.lower_case {
                 Some(lower_case) => lower_case.read(&lowered(text)).map_err(|own| own.max(known)),
                 None => Err(known),
@@ -101,9 +103,10 @@ pub fn check_length(length: usize, n: Option<u64>) -> Fallible {
         Some(n) if length as u64 != n => {
             Err(Failure::input(format!("{}, not n = {n}", found()), "check n and the word"))
         }
-        None if !(1..=WORD_N).contains(&(length as u64)) => {
-            Err(Failure::input(found(), format!("keep within the limit of 1 to {}", commas(WORD_N))))
-        }
+        None if !(1..=WORD_N).contains(&(length as u64)) => Err(Failure::input(
+            found(),
+            format!("keep within the limit of 1 to {}", commas(WORD_N)),
+        )),
         _ => Ok(()),
     }
 }

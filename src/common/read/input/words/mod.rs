@@ -352,4 +352,3 @@ impl WordParser<'_> {
             })
     }
 }
-

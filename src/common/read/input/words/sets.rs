@@ -62,7 +62,8 @@ fn enclosed_sets(span: TokenSpan<'_>) -> Option<Vec<TokenSpan<'_>>> {
             || ["\"", "'"].contains(&atom.text())
     };
     let is_set = |atom: &TokenSpan| {
-        atom.group().is_some() || pattern!(r"^([∅Øø]|\\emptyset|\\varnothing)$").is_match(atom.text())
+        atom.group().is_some()
+            || pattern!(r"^([∅Øø]|\\emptyset|\\varnothing)$").is_match(atom.text())
     };
     let sets = Vec::from_iter(span.atoms().filter(|atom| !is_between(atom)));
     (!sets.is_empty() && sets.iter().all(is_set)).then_some(sets)
