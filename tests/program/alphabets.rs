@@ -2,12 +2,7 @@
 //! `--alphabet` or `--content`, and the note that suggests `-c plain` when the default category
 //! gives a different answer.
 
-use crate::run::{fed, json, refusals, stdout, success};
-
-/// Runs the binary with no input, and returns its standard error.
-fn stderr(arguments: &str) -> String {
-    String::from_utf8(fed(arguments, b"").stderr).unwrap()
-}
+use crate::run::{fed, json, refusals, stderr, stdout, success};
 
 #[test]
 fn the_default_category_is_named_just_when_the_plain_answer_would_differ() {

@@ -8,7 +8,9 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod alphabets;
+mod beads;
 mod bounds_lists_and_hulls;
+mod classifying;
 mod codes;
 mod comparing;
 mod comparing_ranges;
@@ -27,6 +29,7 @@ mod recipes;
 mod restricting;
 mod run;
 mod seeds;
+mod sets;
 mod surveying;
 #[cfg(unix)]
 mod terminal;

@@ -41,6 +41,11 @@ pub fn stdout(arguments: &str) -> String {
     success(fed(arguments, b""))
 }
 
+/// Runs the binary with no input, and returns its standard error.
+pub fn stderr(arguments: &str) -> String {
+    String::from_utf8(fed(arguments, b"").stderr).unwrap()
+}
+
 /// Runs the binary with `--format json` added, asserts that it succeeds, and returns one JSON value
 /// for each line of output.
 #[track_caller]

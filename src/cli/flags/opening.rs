@@ -79,3 +79,33 @@ impl SharedFlags {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use crate::cli::Cli;
+
+    #[test]
+    fn a_question_about_ordinary_necklaces_opens_on_a_small_case() {
+        for (flags, q, n) in [
+            ("--unlabelled", 2, 6),
+            ("--unlabelled -n 9", 2, 9),
+            ("--unlabelled --weight 5", 2, 10),
+            ("--no-equal-neighbours", 3, 6),
+            ("--reverse-complement", 4, 6),
+            ("--reverse-complement -q 3", 3, 6),
+            ("--avoid 0120120", 3, 7),
+            ("--avoid GG --alphabet ACGT", 4, 6),
+            ("--beads AAABB", 2, 5),
+        ] {
+            let cli = Cli::parse_from(["necklaces"].into_iter().chain(flags.split(' ')));
+            let problem = cli.flags.opening().unwrap().problem;
+            assert_eq!(
+                (problem.q(), problem.n(), problem.category().number()),
+                (q, n, 0),
+                "{flags}"
+            );
+        }
+    }
+}

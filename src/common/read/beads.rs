@@ -68,7 +68,7 @@ fn names(text: &str) -> Fallible<Vec<&str>> {
     }
     let is_name = |name: &&str| !["", "and"].contains(name);
     let names = Vec::from_iter(text.split(is_separator).filter(is_name).map(unquoted));
-    if has_named_counts(text) && names.iter().any(|name| name.graphemes(true).count() > 1) {
+    if has_named_counts(text) {
         let cause = format!("'{}' gives the number of beads of each colour", quoted(text));
         return Err(Failure::input(cause, format!("give it to --content, or {LIST_BEADS}")));
     }

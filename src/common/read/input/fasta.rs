@@ -14,6 +14,7 @@
 use necklaces::limits::WORD_N;
 
 use super::Input;
+use super::lines::InputLine;
 use crate::common::text::alphabet::{Alphabet, check_length};
 use crate::common::text::{Failure, Fallible, InputPlace, quoted};
 
@@ -26,14 +27,17 @@ const COMMENT_MARKS: [char; 2] = [';', '#'];
 const LINES_SEARCHED: usize = 1_000;
 
 impl Input {
-    /// Whether a FASTA record comes next, after any comments and blank lines. Consumes nothing. `n`
+    /// Whether a FASTA record comes next, perhaps after comments with `;`. Consumes nothing. `n`
     /// is the length of a word, if that is fixed.
     pub(super) fn has_record_next(
         &mut self,
         alphabet: &Alphabet,
         n: Option<u64>,
     ) -> Fallible<bool> {
-        if self.table.is_some() || alphabet.has_name_starting(RECORD_MARK) {
+        // A blank line, or a comment with `#`, is skipped whether or not a record follows it.
+        let is_marked = |line: &InputLine| line.text.trim_start().starts_with([RECORD_MARK, ';']);
+        let may_start = self.table.is_none() && self.peek(0)?.is_some_and(is_marked);
+        if !may_start || alphabet.has_name_starting(RECORD_MARK) {
             return Ok(false);
         }
         // A program's prompt before a whole word, as in `> 0110`, is not the start of a record.
