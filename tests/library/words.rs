@@ -115,6 +115,30 @@ fn arbitrary_text_gives_a_word_or_a_placed_error() {
     }
 }
 
+/// Random text in the set notation must give an error at a column in the text, or else a word whose
+/// ones are at exactly the numbers that the text lists.
+#[test]
+fn arbitrary_text_gives_its_own_set_or_a_placed_error() {
+    let mut rng = fastrand::Rng::with_seed(32);
+    let pieces = ["{", "}", "[", "]", ",", ",", " ", " ", "0", "1", "4", "7", "t", "-", "é", "∅"];
+    let binary = problem(2, 20, 1, 0);
+    for round in 0..20_000 {
+        let text: String = (0..round % 9).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        match Word::parse(&binary, &text, Notation::Set) {
+            Ok(word) => {
+                let numbers = text.split(|c: char| !c.is_ascii_digit());
+                let mut listed = Vec::from_iter(numbers.filter_map(|n| n.parse::<usize>().ok()));
+                listed.sort_unstable();
+                let ones = (0..20).filter(|place| word.coefficients()[19 - place] == 1);
+                assert_eq!(Vec::from_iter(ones), listed, "{text:?}");
+            }
+            Err(error) => {
+                assert!((1..=text.chars().count() + 1).contains(&error.column().unwrap()), "{text}")
+            }
+        }
+    }
+}
+
 #[test]
 fn an_error_offers_a_remedy_and_names_no_flag() {
     let septenary = problem(7, 6, 1, 3);

@@ -91,6 +91,9 @@ const LONGEST_MATRIX: usize = 8 * necklaces::limits::GENERATOR_ENTRIES as usize;
 /// its text, to allow for the memory that each line needs.
 const LINE_OVERHEAD: usize = 64;
 
+/// The advice for an empty argument or table cell, where a word was expected.
+const WRITE_ZERO: &str = "write 0 for the zero word, or {} as a set";
+
 /// A source of input lines. As the lines are read, it also collects what their captions and
 /// comments say about the code, and any warnings about ambiguous input.
 #[derive(Default)]
@@ -140,7 +143,7 @@ impl Input {
     ) -> Fallible<Self> {
         let empty = texts.clone().find(|(_, text)| text.trim().is_empty());
         let Some((place, _)) = empty else { return Ok(Self::placed(texts)) };
-        Err(place.refusal("the word is empty", "write 0 for the zero word"))
+        Err(place.refusal("the word is empty", WRITE_ZERO))
     }
 
     /// Makes an input from command-line arguments. If each argument is a single symbol of

@@ -328,7 +328,7 @@ impl TokenizedText {
             return Err(self.at(failure, self.tokens[opening].start as usize));
         }
         if is_table_cell && self.last().is_none() {
-            let failure = Failure::input("the word is empty", "write 0 for the zero word");
+            let failure = Failure::input("the word is empty", super::WRITE_ZERO);
             return Err(self.at(failure, self.origins.last().map_or(0, |origin| origin.start)));
         }
         if self.last().is_some() {

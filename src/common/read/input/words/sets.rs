@@ -29,7 +29,9 @@ impl WordParser<'_> {
                 let inner = list.map_or(Vec::new(), |list| self.sets(list));
                 WordOrList { word_text: WordText { body, ..whole }, inner }
             };
-            for piece in whole.body.pieces(&[TokenKind::Semicolon, TokenKind::NextRow]) {
+            // A spreadsheet writes an empty row as commas alone.
+            let pieces = whole.body.pieces(&[TokenKind::Semicolon, TokenKind::NextRow]);
+            for piece in pieces.into_iter().filter(|piece| !piece.trimmed().is_empty()) {
                 items.extend(enclosed_sets(piece).unwrap_or(vec![piece]).into_iter().map(item));
             }
         }
