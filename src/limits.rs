@@ -33,7 +33,9 @@ pub const RESTRICTED_DIGITS: u64 = 1_000_000;
 /// The work is estimated beforehand, in operations on 64-bit words.
 pub const FORMULA_WORK: u64 = 100_000_000_000;
 /// If a restriction has no formula, its classes are counted by walking through necklaces and
-/// testing each. This is the maximum number of necklaces in such a walk.
+/// testing each. This is the maximum number of necklaces in such a walk. It is applied beforehand,
+/// to the necklaces that meet the strictest one of the conditions. A long necklace that is nearly
+/// all of one colour counts as several.
 pub const WALKED_NECKLACES: u64 = 1_000_000_000;
 /// The maximum total length of the words that a restriction avoids.
 pub const AVOIDED_BEADS: u64 = 1_000;

@@ -9,10 +9,10 @@
 //! `c·a[s..s + n]` for every s < n and every multiplier c.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::algebra::tables::LogTables;
-use crate::ordinary::Symmetries;
+use crate::ordinary::{Rules, Symmetries};
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
@@ -33,6 +33,8 @@ pub(super) struct WordSymmetry {
     /// The moves of ordinary necklaces, if the restriction is about colours. They then take the
     /// place of the multipliers.
     pub(super) ordinary: Option<Symmetries>,
+    /// The value of [`WordSymmetry::rules`], once it has been needed.
+    pub(super) rules: OnceLock<Arc<Rules>>,
 }
 
 impl WordSymmetry {
@@ -59,7 +61,13 @@ impl WordSymmetry {
             twist,
             lowest: lowest.into(),
             ordinary: restriction.is_about_colours().then(|| Symmetries::new(problem, restriction)),
+            rules: OnceLock::new(),
         }
+    }
+
+    /// The rules for listing the classes, which apply only if the restriction is about colours.
+    pub(super) fn rules(&self) -> &Arc<Rules> {
+        self.rules.get_or_init(|| Arc::new(Rules::new(&self.problem, &self.restriction)))
     }
 
     /// q − 1, the order of the field's multiplicative group. Logarithms are taken modulo this
@@ -102,8 +110,14 @@ impl WordSymmetry {
     }
 
     /// The largest possible size of a class, which nearly all classes have. It is n times the
-    /// number of multipliers, doubled if a word and its reversal count as equivalent.
+    /// number of multipliers, doubled if a word and its reversal count as equivalent. Each
+    /// recolouring multiplies it further, up to at most `u64::MAX`.
     pub(super) fn usual_size(&self) -> u64 {
+        if let Some(symmetries) = &self.ordinary {
+            let renamed = if symmetries.is_unlabelled { self.q.min(self.n) } else { 0 };
+            let names = (0..renamed).map(|named| (self.q - named) as u64);
+            return names.fold((self.n * symmetries.readings.len()) as u64, u64::saturating_mul);
+        }
         self.problem.multipliers() * self.n as u64 * (1 + u64::from(self.restriction.is_mirrored()))
     }
 

@@ -3,11 +3,11 @@
 
 use num_bigint::BigUint;
 
-use super::burnside::{BurnsideRow, BurnsideTable, Motion};
+use super::burnside::{BurnsideRow, BurnsideTable, Motion, walk};
 use super::closed::closed_form;
 use super::huge::Count;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
@@ -34,6 +34,10 @@ pub fn restricted(problem: &Problem, restriction: &Restriction) -> Result<Count>
 
 /// Returns the number of classes that meet a restriction and have exactly `size` members.
 ///
+/// With unlabelled colours, or with both the mirror and the reverse complement, no formula is known.
+/// Each call then walks through the classes, which can take minutes, and fails at once if there are
+/// [too many](crate::limits::WALKED_NECKLACES).
+///
 /// ```
 /// use necklaces::{Restriction, count::restricted_to_size};
 ///
@@ -52,8 +56,8 @@ pub fn restricted_to_size(
     let reflects = restriction.is_mirrored() || restriction.is_reverse_complemented();
     let complements_rotations = restriction.is_mirrored() && restriction.is_reverse_complemented();
     if restriction.is_unlabelled() || complements_rotations {
-        let cause = format!("no formula is known for the sizes of the classes under {restriction}");
-        return Err(Error::limit(cause, "list the classes, and ask each for its size"));
+        let classes = walk::classes_of_size(problem, restriction, size, &Control::new())?;
+        return Ok(BigUint::from(classes).into());
     }
 
     // T is the group that λ and the scalars generate. Without reflections, a class of period p has

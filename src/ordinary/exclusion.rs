@@ -120,7 +120,8 @@ fn find(part: &[u16], ring: &[u16], relabels: bool) -> Option<usize> {
     let compared = |word: &[u16]| if relabels { rings::distances(word) } else { word.to_vec() };
     let part = compared(part);
     let unrolled = compared(ring).repeat(2 + part.len() / ring.len());
-    // Two distances that both reach back past the start of the part mean a new colour.
-    let agree = |(at, (&a, &b)): (u16, (&u16, &u16))| a == b || relabels && a.min(b) > at;
-    (0..ring.len()).find(|&start| (0..).zip(part.iter().zip(&unrolled[start..])).all(agree))
+    (0..ring.len()).find(|&start| match relabels {
+        true => rings::is_relabelling(&part, &unrolled[start..]),
+        false => unrolled[start..].starts_with(&part),
+    })
 }

@@ -54,6 +54,15 @@ pub(super) fn distances(ring: &[u16]) -> Vec<u16> {
     (0..).zip(ring).map(distance).collect()
 }
 
+/// Whether a stretch of beads is a relabelling of the word `part`. Both are given by their
+/// [`distances`], and only as much of the stretch is read as `part` is long.
+#[inline]
+pub(super) fn is_relabelling(part: &[u16], stretch: &[u16]) -> bool {
+    // Two distances that both reach back past the start of the part mean a new colour.
+    let agree = |(at, (&a, &b)): (usize, (&u16, &u16))| a == b || usize::from(a.min(b)) > at;
+    part.iter().zip(stretch).enumerate().rev().all(agree)
+}
+
 /// Returns the least word that can be read from a ring if its colours may be renamed, and the first
 /// place from which it is read. The ring is given by its [`distances`].
 pub(super) fn least_renamed(distances: &[u16]) -> (Vec<u16>, usize) {

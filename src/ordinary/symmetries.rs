@@ -8,7 +8,7 @@ use crate::restriction::Restriction;
 
 /// A way to read a word: forwards or backwards, and in its own colours or their partners. A reading
 /// undoes itself. The default leaves the word as it is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Reading {
     pub(crate) reverses: bool,
     /// Whether each colour is changed for its partner.
@@ -16,10 +16,16 @@ pub(crate) struct Reading {
 }
 
 /// A move of a ring of beads: a reading, and then some shifts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct RingMove {
     pub(crate) reading: Reading,
     pub(crate) shifts: usize,
+}
+
+impl RingMove {
+    /// The move that changes nothing.
+    pub(crate) const IDENTITY: Self =
+        Self { reading: Reading { reverses: false, complements: false }, shifts: 0 };
 }
 
 /// The group of moves that a restriction generates on ordinary necklaces.

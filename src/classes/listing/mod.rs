@@ -9,20 +9,25 @@
 //! - With a restriction, `gaps/` searches over a word's *marks* (usually its nonzero digits) and
 //!   the *gaps* between them.
 //!
-//! Both searches use `dead_ends.rs` to abandon prefixes that cannot be completed. Begin with
+//! Both searches use `dead_ends.rs` to abandon prefixes that cannot be completed. A restriction that
+//! is about colours uses a third search, which is in `src/ordinary/`. Begin with
 //! `representatives.rs`, the iterator that chooses between the searches.
 //!
-//! For output, `parallel.rs` shares the list among threads, which format it with `lines.rs` (heads
-//! and endings) or `marked_lines.rs` (marks). `shares.rs` finds where to cut shards.
+//! For output, `parallel.rs` shares the list among threads, in the pieces that `chunks.rs` cuts.
+//! The threads format them with `lines.rs` (heads and endings), `marked_lines.rs` (marks) or
+//! `ordinary_lines.rs` (the third search). `shares.rs` finds where to cut shards.
 
 mod batches;
+mod chunks;
 mod dead_ends;
 mod gaps;
 mod lines;
 mod marked_lines;
+mod ordinary_lines;
 mod parallel;
 mod representatives;
 pub(super) mod shares;
+mod texts;
 mod walker;
 
 use std::ops::Range;
@@ -34,6 +39,7 @@ use super::symmetry::WordSymmetry;
 
 use crate::count::restricted;
 use crate::error::{Error, Result};
+use crate::ordinary::Estimate;
 use crate::words::Word;
 
 /// A range of consecutive classes from the ascending list of all classes, which can be iterated
@@ -127,19 +133,21 @@ impl Listing {
         }
     }
 
-    /// Estimates the number of classes in the listing, for showing progress.
+    /// Estimates the number of classes in the listing, for showing progress. This is always quick,
+    /// but under several conditions on the colours it can be far too high.
     pub fn rough_length(&self) -> f64 {
         /// The estimated length of the list is capped at 10 to this power, so that it fits an
         /// `f64`.
         const MOST_DIGITS: f64 = 300.0;
-        let count = match self.symmetry.ordinary {
-            Some(_) => Ok(crate::count::closed_form(&self.symmetry.problem)),
-            None => restricted(&self.symmetry.problem, &self.symmetry.restriction),
+        let length = if self.symmetry.ordinary.is_some() {
+            // The shares are those of all necklaces, which say little about these.
+            Estimate::new(self.symmetry.rules()).classes.min(10f64.powf(MOST_DIGITS))
+        } else {
+            let count = restricted(&self.symmetry.problem, &self.symmetry.restriction);
+            let all = 10f64.powf(count.map_or(0.0, |count| count.log10()).min(MOST_DIGITS));
+            all * (self.share.end - self.share.start)
         };
-        let all = 10f64.powf(count.map_or(0.0, |count| count.log10()).min(MOST_DIGITS));
-        (all * (self.share.end - self.share.start))
-            .min(self.limit.map_or(f64::MAX, |limit| limit as f64))
-            .max(1.0)
+        length.min(self.limit.map_or(f64::MAX, |limit| limit as f64)).max(1.0)
     }
 
     /// Iterates over the listing's classes in ascending order.

@@ -80,7 +80,7 @@ impl Representatives {
         let source = if symmetry.restriction.is_none() {
             ClassSource::Unrestricted(HeadWalker::new(symmetry, descending), 0..0)
         } else if symmetry.ordinary.is_some() {
-            let search = Search::new(&symmetry.problem, &symmetry.restriction, descending);
+            let search = Search::new(symmetry.rules(), descending);
             ClassSource::Ordinary(Arc::clone(symmetry), Box::new(search))
         } else if is_periodic(symmetry) {
             ClassSource::Periodic(Arc::clone(symmetry), strands(symmetry, descending))
@@ -103,7 +103,8 @@ impl Representatives {
     /// iteration.
     ///
     /// A call is nearly always instant. It can take seconds near the end of the list, if n is large
-    /// and scalar multiples of a word share its class.
+    /// and scalar multiples of a word share its class. Under several conditions on the colours it
+    /// can take far longer, and then reports what fraction of the remaining words it has ruled out.
     pub fn try_next(&mut self, control: &Control) -> Result<Option<Class>> {
         // Mark the iteration as finished. The last line undoes this if a class is found.
         let left = self.left.replace(0);
@@ -123,12 +124,15 @@ impl Representatives {
                 next_of_strands(symmetry, strands, start, descending, control)?
             }
             ClassSource::Ordinary(symmetry, search) => {
+                let pause = &mut |done| control.report(done);
                 let found = match start {
-                    Some(start) => search.seek(&start, control)?,
-                    None => search.advance(control)?,
+                    Some(start) => search.seek(&start, pause)?,
+                    None => search.advance(pause)?,
                 };
-                let word = search.word();
-                found.then(|| Class::new(symmetry, word.into(), rings::period(word)))
+                found.then(|| search.word()).map(|word| {
+                    let period = rings::period(&word);
+                    Class::new(symmetry, word, period)
+                })
             }
         };
 

@@ -18,7 +18,7 @@ mod formula;
 mod graph;
 mod kinds;
 mod partitions;
-mod walk;
+pub(super) mod walk;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -99,7 +99,7 @@ impl BurnsideTable {
     /// work of counting.
     pub fn check(problem: &Problem, restriction: &Restriction) -> Result<()> {
         match Plan::new(problem, restriction)?.formulas {
-            None => walk::check(problem, restriction).map(drop),
+            None => walk::check(problem, restriction),
             Some(formulas) if as_sums_of_powers(&formulas).is_some() => Ok(()),
             Some(formulas) => Evaluation::new(problem, restriction, &formulas, None).map(drop),
         }
