@@ -59,8 +59,8 @@ impl WordSource {
         !self.words.is_empty() || self.file.is_some()
     }
 
-    /// Whether there are several arguments, and each is one place of a set. A shell turns an unquoted
-    /// `{0,4,7}` into such arguments.
+    /// Whether there are several arguments, and each is one place of a set. A shell turns an
+    /// unquoted `{0,4,7}` into such arguments.
     fn are_places(&self) -> bool {
         let is_place = |word: &String| {
             let word = word.trim_matches(',');

@@ -116,8 +116,8 @@ pub(crate) fn push_polynomial(text: &mut Vec<u8>, digits: &[u16]) {
     }
 }
 
-/// Appends the places of a word's ones, such as `{0,4,7}`, to `text`. `digits` are its coefficients,
-/// highest degree first.
+/// Appends the places of a word's ones, such as `{0,4,7}`, to `text`. `digits` are its
+/// coefficients, highest degree first.
 fn push_set(text: &mut Vec<u8>, digits: &[u16]) {
     text.push(b'{');
     let start = text.len();

@@ -123,6 +123,7 @@ fn bad_beads_and_words_to_avoid_are_refused() {
         "count --alphabet ACGT -n 6 --avoid GG,CC",
         "count -q 3 -n 3 -l 2 --unlabelled",
         "count --no-equal-neighbours",
+        "classify GATC",
         "code -q 2 -n 3 --beads AAB",
         "search -q 2 --length 6 --dimension 3 --avoid 00",
         "survey -q 2 --unlabelled",

@@ -35,7 +35,8 @@ pub struct Classifier {
     has_index: bool,
     /// The tables for the lengths of the latest words.
     lengths: HashMap<usize, Tables>,
-    /// The ordinary necklaces (rotation only) that the user may have meant, if they chose no category.
+    /// The ordinary necklaces (rotation only) that the user may have meant, if they chose no
+    /// category.
     plain: Option<Classes>,
     /// Whether some word's line of output would have been different for ordinary necklaces.
     pub plain_differs: bool,
@@ -78,8 +79,8 @@ impl Classifier {
         })
     }
 
-    /// Classifies the word with these beads, which is to be written in `format`. If the word does not
-    /// meet the restriction, the error names its colours as `spelling` does.
+    /// Classifies the word with these beads, which is to be written in `format`. If the word does
+    /// not meet the restriction, the error names its colours as `spelling` does.
     pub fn classify(
         &mut self,
         beads: &[u16],
@@ -134,7 +135,8 @@ impl Classifier {
 }
 
 /// Rewords the library's error for a word that does not meet the restriction. The library numbers
-/// the colours, and counts beads from the highest degree, which may not be how the user writes words.
+/// the colours, and counts beads from the highest degree, which may not be how the user writes
+/// words.
 fn misfit(error: Error, classes: &Classes, spelling: &Spelling) -> Failure {
     match spelling {
         Spelling::Alphabet(alphabet) => {

@@ -94,6 +94,11 @@ impl Args {
 /// Returns the problem and the restriction. If each word is to have its own length, the problem has
 /// n = 1, and stands for all lengths.
 fn question(flags: &SharedFlags) -> Fallible<(Problem, Restriction)> {
+    let giving_q = [&flags.q, &flags.alphabet, &flags.content, &flags.beads, &flags.example];
+    if giving_q.iter().all(|flag| flag.is_none()) {
+        let fix = "give it as in -q 11 -n 2, or name the colours, as in --alphabet ACGT";
+        return Err(Failure::input("-q is missing", fix));
+    }
     if !flags.has_names_and_no_length() {
         return flags.restricted_problem();
     }

@@ -45,8 +45,8 @@ impl SharedFlags {
         }
     }
 
-    /// Parses the value of `--content`. If `--alphabet` is given too, checks that the two flags have
-    /// the same colours.
+    /// Parses the value of `--content`. If `--alphabet` is given too, checks that the two flags
+    /// have the same colours.
     fn counted_beads(&self, text: &str) -> Fallible<Content> {
         let own = self.alphabet_flag()?;
         let content =

@@ -20,8 +20,8 @@ const LONGEST_TRIVIAL_LIST: u64 = 2;
 const MOST_NAMED: usize = 8;
 
 impl SharedFlags {
-    /// Prints the notes that these flags call for. Prints nothing if the flags cannot be read, since
-    /// the command then reports the error.
+    /// Prints the notes that these flags call for. Prints nothing if the flags cannot be read,
+    /// since the command then reports the error.
     pub fn print_notes(&self) {
         let Ok(restriction) = self.restriction() else { return };
         let Ok(alphabet) = self.alphabet() else { return };
@@ -82,7 +82,8 @@ impl SharedFlags {
     }
 }
 
-/// Returns a note that names `--beads`, if a content looks like a list of beads such as `1,1,1,2,2`.
+/// Returns a note that names `--beads`, if a content looks like a list of beads such as
+/// `1,1,1,2,2`.
 ///
 /// Such a list has several entries with at least two values, and repeats some value. Either its
 /// values count up from 0 or 1, as the numbers of colours do, or most of its entries are repeats.

@@ -85,8 +85,8 @@ impl SharedFlags {
         })
     }
 
-    /// Returns λ = 1 as text, for a `flag` that only ordinary necklaces can have. Fails if `-l` asks
-    /// for another value.
+    /// Returns λ = 1 as text, for a `flag` that only ordinary necklaces can have. Fails if `-l`
+    /// asks for another value.
     fn untwisted(&self, flag: &str) -> Fallible<String> {
         if self.lambda.as_deref().is_some_and(|lambda| !["1", "all"].contains(&lambda.trim())) {
             let cause = format!("{flag} is about ordinary necklaces, which have λ = 1");

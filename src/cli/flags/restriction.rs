@@ -8,8 +8,8 @@ use crate::common::read::avoided::parse_avoided;
 use crate::common::text::{Failure, Fallible, quoted, restriction};
 
 impl SharedFlags {
-    /// Returns the name of a given flag that only ordinary necklaces can have, apart from `--content`
-    /// and `--beads`. Returns `None` if there is none.
+    /// Returns the name of a given flag that only ordinary necklaces can have, apart from
+    /// `--content` and `--beads`. Returns `None` if there is none.
     pub(super) fn colour_flag(&self) -> Option<&'static str> {
         first_given([
             ("--unlabelled", self.unlabelled),

@@ -32,8 +32,8 @@ pub fn parse_avoided(text: &str, spelling: &Spelling) -> Fallible<Vec<u16>> {
     Ok(word)
 }
 
-/// Parses runs of digits that are separated by commas, semicolons or spaces. If every run is a single
-/// bead, as in `0,0,1`, they make one word.
+/// Parses runs of digits that are separated by commas, semicolons or spaces. If every run is a
+/// single bead, as in `0,0,1`, they make one word.
 fn numbered_words(text: &str) -> Fallible<Vec<Vec<u16>>> {
     let runs = text.split(|c: char| c.is_whitespace() || ",;".contains(c));
     let words: Option<Vec<_>> = runs.filter(|run| !run.is_empty()).map(digits).collect();

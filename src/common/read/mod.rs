@@ -35,8 +35,8 @@
 //! - [`doubt`] lists the warnings about ambiguous input, and has their messages.
 //! - [`saved`] restores a code from the JSON that this program wrote.
 //! - [`known`] reads a file of known minimum distances, for a survey to compare with.
-//! - [`content`] reads how many beads of each colour a necklace has, and [`beads`] finds that from a
-//!   list of the beads.
+//! - [`content`] reads how many beads of each colour a necklace has, and [`beads`] finds that from
+//!   a list of the beads.
 //! - [`avoided`] reads a word that necklaces must avoid.
 
 pub mod avoided;

@@ -146,8 +146,8 @@ pub fn csv_field(text: &str) -> String {
     if text.contains(['"', '#', ',']) { csv_quoted(text) } else { guarded(text) }
 }
 
-/// Writes text as a CSV field in quotes, with a leading apostrophe if a spreadsheet would take it for
-/// a formula.
+/// Writes text as a CSV field in quotes, with a leading apostrophe if a spreadsheet would take it
+/// for a formula.
 pub fn csv_quoted(text: &str) -> String {
     format!("\"{}\"", guarded(text).replace('"', "\"\""))
 }

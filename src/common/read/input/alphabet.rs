@@ -17,8 +17,8 @@ const OWN_HEADINGS: &str = "representative,size";
 
 impl Input {
     /// Reads the remaining words in `alphabet`, and calls `take` on the beads of each. If the input
-    /// is FASTA, `take` also gets the name of the word's record. Each word must have n beads, if `n`
-    /// is given. If `take` fails, the word's place in the input is added to the error.
+    /// is FASTA, `take` also gets the name of the word's record. Each word must have n beads, if
+    /// `n` is given. If `take` fails, the word's place in the input is added to the error.
     pub fn each_alphabet_word(
         &mut self,
         alphabet: &Alphabet,
@@ -27,7 +27,8 @@ impl Input {
     ) -> Fallible {
         let mut first_word = None;
         while let Some(line) = self.raw_line()? {
-            // The line is fetched and put back, since a line that is being typed cannot be peeked at.
+            // The line is fetched and put back, since a line that is being typed cannot be peeked
+            // at.
             self.ahead.push_front(line);
             if self.has_record_next(alphabet, n)? {
                 let Some(place): Option<InputPlace> = first_word else {
@@ -46,8 +47,8 @@ impl Input {
     }
 
     /// Reads the next line as words in `alphabet`, and returns the line's location in the input and
-    /// the beads of its words. Each word must have n beads, if `n` is given. Returns `None` at the end
-    /// of the input.
+    /// the beads of its words. Each word must have n beads, if `n` is given. Returns `None` at the
+    /// end of the input.
     ///
     /// Only if the line cannot be read as words is it tried as a comment, a table's header or JSON.
     /// A comment or a header gives an empty list.

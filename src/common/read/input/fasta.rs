@@ -59,8 +59,9 @@ impl Input {
         Ok(false)
     }
 
-    /// Reads the rest of the input as FASTA records, and calls `take` with the name and the beads of
-    /// each. Every record must have n beads, if `n` is given. An error names its record and line.
+    /// Reads the rest of the input as FASTA records, and calls `take` with the name and the beads
+    /// of each. Every record must have n beads, if `n` is given. An error names its record and
+    /// line.
     pub(super) fn each_record(
         &mut self,
         alphabet: &Alphabet,

@@ -30,8 +30,8 @@ struct AlphabetData {
     names: Vec<String>,
     /// The tables for reading the names and labels exactly as they were given.
     lexicon: Lexicon,
-    /// The tables for reading the names and labels in lower case. `None` if two names differ only by
-    /// their case, so that the case of input matters.
+    /// The tables for reading the names and labels in lower case. `None` if two names differ only
+    /// by their case, so that the case of input matters.
     lower_case: Option<Lexicon>,
     /// The text written between two beads. It is empty if every name is a single character and no
     /// name is a prefix of another. Otherwise it is a space.

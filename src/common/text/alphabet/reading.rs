@@ -19,8 +19,8 @@ struct LinePiece<'a> {
 type PlacedRun = (usize, Vec<u16>);
 
 impl Alphabet {
-    /// Parses a line of words, separated as for [`runs`](Self::runs). Each must have n beads, if `n`
-    /// is given.
+    /// Parses a line of words, separated as for [`runs`](Self::runs). Each must have n beads, if
+    /// `n` is given.
     pub fn words(&self, n: Option<u64>, line: &str) -> Fallible<Vec<Vec<u16>>> {
         let word = |(offset, beads): PlacedRun| {
             let checked = check_length(beads.len(), n);
@@ -29,8 +29,8 @@ impl Alphabet {
         self.placed_runs(line, n != Some(1))?.into_iter().map(word).collect()
     }
 
-    /// Parses a line into runs of beads of any length, separated by commas, semicolons or spaces. If
-    /// every separated piece is a single bead, as in `red blue red`, the pieces make one run.
+    /// Parses a line into runs of beads of any length, separated by commas, semicolons or spaces.
+    /// If every separated piece is a single bead, as in `red blue red`, the pieces make one run.
     pub fn runs(&self, line: &str) -> Fallible<Vec<Vec<u16>>> {
         let runs = self.placed_runs(line, true)?.into_iter().map(|(_, beads)| beads);
         Ok(runs.filter(|beads| !beads.is_empty()).collect())
@@ -41,8 +41,8 @@ impl Alphabet {
         Ok(self.runs(line)?.concat())
     }
 
-    /// Splits a line into runs of beads. `may_join` says whether single beads with separators between
-    /// them make one run.
+    /// Splits a line into runs of beads. `may_join` says whether single beads with separators
+    /// between them make one run.
     fn placed_runs(&self, line: &str, may_join: bool) -> Fallible<Vec<PlacedRun>> {
         let mut all = Vec::new();
         for part in self.pieces(LinePiece { offset: 0, text: line }, &[',', ';']) {
@@ -95,8 +95,8 @@ impl Alphabet {
     }
 }
 
-/// Fails unless a word of `length` beads has the length `n`. If no length is required, fails only if
-/// the word is empty or past the limit on words.
+/// Fails unless a word of `length` beads has the length `n`. If no length is required, fails only
+/// if the word is empty or past the limit on words.
 pub fn check_length(length: usize, n: Option<u64>) -> Fallible {
     let found = || format!("the word has {}", counted(length, "bead", "beads"));
     match n {

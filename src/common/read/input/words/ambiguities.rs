@@ -33,8 +33,8 @@ impl WordParser<'_> {
     }
 
     /// Adds a warning if a word is a list of numbers that were read as coefficients, although the
-    /// input mentions exponents. The mention may be in the word's label, or in the `metadata` of any
-    /// caption or comment.
+    /// input mentions exponents. The mention may be in the word's label, or in the `metadata` of
+    /// any caption or comment.
     pub fn doubt_exponents(&self, word_text: WordText, metadata: &Metadata, doubts: &mut Doubts) {
         let text = word_text.body.text();
         let are_named = metadata.names_exponents || word_text.is_under_exponents;

@@ -1,5 +1,6 @@
-//! Finds the words in input that is written in the `set` notation, where a binary word is the places
-//! of its ones, as in `{0,4,7}`. There a comma usually separates two places, and not two words.
+//! Finds the words in input that is written in the `set` notation, where a binary word is the
+//! places of its ones, as in `{0,4,7}`. There a comma usually separates two places, and not two
+//! words.
 
 use necklaces::{Notation, Remedy, Word};
 
@@ -38,8 +39,8 @@ impl WordParser<'_> {
         items
     }
 
-    /// Whether the text around `fault`, which could not be read in the chosen notation, was probably
-    /// meant as a set of places.
+    /// Whether the text around `fault`, which could not be read in the chosen notation, was
+    /// probably meant as a set of places.
     pub(super) fn is_in_set(&self, fault: TokenSpan) -> bool {
         if self.notation == Notation::Set || self.problem.q() != 2 {
             return false;
