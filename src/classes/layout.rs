@@ -14,7 +14,8 @@ use crate::words::notation::{push_number, push_term};
 /// The format of the line that is written for each class. A layout is built by appending parts in
 /// order: fixed text, and values such as the representative.
 ///
-/// Words written in any [`Notation`] contain no character that JSON or CSV would have to escape.
+/// Words written in any [`Notation`] contain no character that JSON or CSV would have to escape,
+/// except for the commas of [`Notation::Set`], which CSV must put in quotes.
 ///
 /// ```
 /// use necklaces::classes::{Classes, Layout};
@@ -128,7 +129,8 @@ impl Layout {
     /// Returns `None` unless the representative is the only word on the line, and is written as a
     /// polynomial or with one digit for each coefficient.
     pub(super) fn surroundings(&self, size: u64) -> Option<[Vec<u8>; 2]> {
-        if self.notation.bits_in_a_digit().is_some() || self.names.is_some() {
+        let is_set = self.notation == Notation::Set;
+        if is_set || self.notation.bits_in_a_digit().is_some() || self.names.is_some() {
             return None;
         }
         // Long lists are written quickly by copying these two texts around each word.
@@ -229,7 +231,10 @@ impl LineFormatter {
                 LinePart::Representative => {
                     self.push_word(text, class.representative().coefficients())
                 }
-                LinePart::Size => push_number(text, class.size() as usize),
+                LinePart::Size => match class.size() {
+                    u64::MAX => text.extend(class.exact_size().to_string().bytes()),
+                    size => push_number(text, size as usize),
+                },
                 LinePart::Members(separator) => self.push_members(text, class, separator, flush)?,
             }
         }
@@ -253,11 +258,7 @@ impl LineFormatter {
         let mut formatted = Vec::with_capacity(2 * n);
         let mut between = "";
         for column in 0..class.size() / class.shifts() {
-            class.continue_column(column % class.multiples(), &mut row);
-            let is_reversed = column >= class.multiples();
-            if is_reversed {
-                row.reverse();
-            }
+            let is_reversed = class.continue_column(column, &mut row);
             formatted.clear();
             if notation != Notation::Poly {
                 notation.push(&mut formatted, &row);

@@ -116,6 +116,7 @@ impl CliCommand {
             _ => {}
         }
 
+        flags.print_notes();
         match self {
             Self::Count(args) => args.run(flags, output),
             Self::Explain(args) => args.run(flags, output),

@@ -132,7 +132,7 @@ impl Sheet<'_> {
         let mut taken = Vec::new();
         let mut rings = 0;
         for class in classes {
-            rings += if self.members { class.size() } else { 1 };
+            rings = u64::saturating_add(rings, if self.members { class.size() } else { 1 });
             if rings > self.capacity() {
                 return (taken, false);
             }
@@ -246,10 +246,10 @@ impl Sheet<'_> {
                     .map(|colour| bead(colour).clone() + alphabet.separator())
                     .collect()
             }
-            None if self.spelling.is_polynomial() => {
-                name.split_inclusive('+').map(raised).collect()
-            }
-            None => name.chars().map(String::from).collect(),
+            None => match self.spelling.term_separator() {
+                Some(separator) => name.split_inclusive(separator).map(raised).collect(),
+                None => name.chars().map(String::from).collect(),
+            },
         };
 
         let mut lines = vec![String::new()];

@@ -38,7 +38,8 @@
 //! - [`table`] reads the column of words in a CSV or Markdown table, and [`distances`] reads tables
 //!   of minimum distances. Both use [`columns`] to split a line into table cells.
 //! - [`json`] reads saved codes, and words from lines of JSON.
-//! - [`alphabet`] reads words in the user's own alphabet, without tokenizing them.
+//! - [`alphabet`] reads words in the user's own alphabet, without tokenizing them, and [`fasta`]
+//!   reads such words from named records.
 //! - [`aliases`] handles the input's own names for the field's generator, as in `K<u> := GF(4)`.
 //! - [`prose`] has the tests that tell English from a formula.
 
@@ -48,6 +49,7 @@ pub mod clauses;
 mod columns;
 pub mod distances;
 pub mod facts;
+mod fasta;
 mod grammar;
 mod json;
 mod lines;
@@ -88,6 +90,9 @@ const LONGEST_MATRIX: usize = 8 * necklaces::limits::GENERATOR_ENTRIES as usize;
 /// When the input is checked against its size limit, each line counts as this many bytes more than
 /// its text, to allow for the memory that each line needs.
 const LINE_OVERHEAD: usize = 64;
+
+/// The advice for an empty argument or table cell, where a word was expected.
+const WRITE_ZERO: &str = "write 0 for the zero word, or {} as a set";
 
 /// A source of input lines. As the lines are read, it also collects what their captions and
 /// comments say about the code, and any warnings about ambiguous input.
@@ -138,14 +143,15 @@ impl Input {
     ) -> Fallible<Self> {
         let empty = texts.clone().find(|(_, text)| text.trim().is_empty());
         let Some((place, _)) = empty else { return Ok(Self::placed(texts)) };
-        Err(place.refusal("the word is empty", "write 0 for the zero word"))
+        Err(place.refusal("the word is empty", WRITE_ZERO))
     }
 
     /// Makes an input from command-line arguments. If each argument is a single symbol of
     /// `alphabet`, as in `red red blue`, the arguments are joined into one word.
     pub fn arguments(words: &[String], alphabet: Option<&Alphabet>) -> Fallible<Self> {
-        let is_bead =
-            |word: &String| alphabet.is_some_and(|alphabet| alphabet.colour_of(word).is_some());
+        let is_bead = |word: &String| {
+            alphabet.is_some_and(|alphabet| alphabet.colour_in_any_case(word).is_some())
+        };
         let words = if words.iter().all(is_bead) { &[words.join(" ")] } else { words };
         Self::from_command_line(
             (1..).map(InputPlace::Argument).zip(words.iter().map(String::as_str)),
