@@ -12,6 +12,8 @@ use crate::common::text::output::{count_keys, integer, merged};
 use crate::common::text::{Charset, Failure, Fallible, Format, Output, restriction};
 
 const EXAMPLES: &str = "\
+To see the working, give the same flags to necklaces explain.
+
 Formats: text, json
 
 Examples:
@@ -22,9 +24,7 @@ Examples:
   necklaces count -q 2 -n 9 --unlabelled
   necklaces count -q 2 -n 9 --mirror --avoid 00
   necklaces count -q 13 -n 10^18 -l 5 --summary
-  necklaces count -q 7 -n 600000000 -c plain --modulo 10^9+7
-
-To see the working, give the same flags to necklaces explain.";
+  necklaces count -q 7 -n 600000000 -c plain --modulo 10^9+7";
 
 /// Print the number of classes
 #[derive(clap::Args)]
