@@ -6,7 +6,8 @@
 //!
 //! Each colour has one meaning: blue is a key, green a match or a result, and red an error. A
 //! separate palette, [`HUES`], tells similar things apart. Each screen uses it for one kind of
-//! thing: beads on Step and Classes, methods on Compare, and blocks on Codes.
+//! thing: beads on Step and Classes, methods on Compare, and blocks on Codes. When Step shows
+//! Burnside's table, it uses them for a move's cycles, and leaves beads uncoloured.
 
 use ratatui::style::{Color, Style};
 

@@ -13,6 +13,8 @@ pub enum Question {
     /// Asks for a scalar t. The counting algorithm on display, which loops over the scalars, then
     /// jumps to its last step for that t.
     Scalar,
+    /// Asks for the number of a row of Burnside's table, to which the Step screen then jumps.
+    BurnsideRow,
     /// Asks for a length n, to jump to that row in the table of necklace counts.
     Row,
     /// Asks for the name of a file in which to save the given screen's result.
@@ -77,6 +79,7 @@ impl Question {
     pub fn wording(&self) -> (&'static str, String) {
         let (title, advice) = match self {
             Self::Scalar => ("Go to t", "The run moves to the last test of this scalar."),
+            Self::BurnsideRow => ("Go to a row", "The table is worked out as far as this row."),
             Self::Row => ("Go to n", "Any length up to 10^18."),
             Self::File(Tab::Step) => (
                 "Save a worked example",

@@ -37,8 +37,8 @@ const INITIAL_STRIDE: u128 = 1 << 16;
 /// this much time. At slow speeds, the limit is raised to the duration of one and a half steps.
 const LONGEST_CATCH_UP: Duration = Duration::from_millis(100);
 
-/// A run that a [`Player`] can move through. It is either a [`Stepper`], which executes one
-/// algorithm, or a [`Race`], which executes three algorithms side by side.
+/// A run that a [`Player`] can move through. It is a [`Stepper`], which executes one algorithm; a
+/// [`Race`], which executes three side by side; or a pass down the rows of Burnside's table.
 pub trait Playable: Clone + Send + 'static {
     /// Makes a jump. If `control` cancels the jump, this fails and the run stays where it was.
     fn jump(&mut self, jump: Jump, control: &Control) -> necklaces::Result<()>;

@@ -30,8 +30,11 @@ use crate::common::text::{ElementNames, Spelling, restriction};
 pub struct Session {
     /// The part of the terminal in which the current screen is drawn.
     pub area: Rect,
-    /// The necklace-counting algorithm that the Step screen shows step by step.
+    /// The paper's algorithm that the Step screen runs, whenever it does not show Burnside's table.
     pub algorithm: Algorithm,
+    /// Whether the user chose Burnside's table for the Step screen, rather than one of the paper's
+    /// algorithms. It is `None` until they choose either.
+    pub chose_burnside: Option<bool>,
     pub speed: Speed,
     /// Whether the Step screen draws the words that are being counted, in place of the table of
     /// values that the counting algorithm computes.
@@ -83,6 +86,7 @@ impl Session {
         Self {
             area: Rect::ZERO,
             algorithm: Algorithm::Grouped,
+            chose_burnside: None,
             speed: Speed::default(),
             shows_words: false,
             has_stepped: false,
@@ -108,6 +112,14 @@ impl Session {
         restriction::paired(applicable, self.alphabet(problem.q()))
     }
 
+    /// Whether the Step screen counts `problem` with Burnside's table. It must under a restriction,
+    /// which the paper's algorithms cannot count. Otherwise it follows the user's choice, and until
+    /// there is one, uses the table for ordinary necklaces that are not an example from the paper.
+    pub fn uses_burnside(&self, problem: &Problem) -> bool {
+        let is_textbook = problem.category() == Category::Plain && self.example(problem).is_none();
+        !self.restriction(problem).is_none() || self.chose_burnside.unwrap_or(is_textbook)
+    }
+
     /// If `problem` has the same parameters as the example from Venkaiah's paper that was opened
     /// last, returns that example's number.
     pub fn example(&self, problem: &Problem) -> Option<u64> {
@@ -117,11 +129,14 @@ impl Session {
     /// Takes three settings from `opening`: which example is open, the restriction, and how words
     /// are written. The caller must apply the parameters in `opening.problem` itself.
     ///
-    /// This also chooses the counting algorithm to display: [`Algorithm::Direct`] for the paper's
-    /// Example 6, and otherwise [`Algorithm::Grouped`].
+    /// An example from the paper also overrides the user's way of counting. Example 6 is shown with
+    /// [`Algorithm::Direct`], and the others with [`Algorithm::Grouped`].
     pub fn open(&mut self, opening: &Opening) {
         let is_direct = opening.example.as_ref().is_some_and(|example| example.number() == 6);
-        self.algorithm = if is_direct { Algorithm::Direct } else { Algorithm::Grouped };
+        if opening.example.is_some() || self.chose_burnside.is_none() {
+            self.algorithm = if is_direct { Algorithm::Direct } else { Algorithm::Grouped };
+            self.chose_burnside = None;
+        }
         self.example = opening.example.clone();
         self.restriction = opening.restriction.clone();
         if let Some(spelling) = &opening.spelling {

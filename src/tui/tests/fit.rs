@@ -124,7 +124,7 @@ const TOUR: &[&str] = &[
 ];
 
 /// Draws one frame. Returns the texts that overwrote other text, and the texts that were truncated.
-fn faults(user: &mut User) -> (Vec<String>, Vec<String>) {
+pub(super) fn faults(user: &mut User) -> (Vec<String>, Vec<String>) {
     user.tick();
     let area = Rect::new(0, 0, user.size.0, user.size.1);
     let mut buffer = Buffer::empty(area);

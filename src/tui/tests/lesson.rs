@@ -3,7 +3,7 @@
 use super::User;
 
 /// Goes through the lesson by pressing the key that each page suggests. Returns each page's text.
-fn follow(user: &mut User) -> Vec<String> {
+pub(super) fn follow(user: &mut User) -> Vec<String> {
     let mut pages = Vec::new();
     loop {
         let page = user.reads();
@@ -84,7 +84,7 @@ fn it_is_made_from_the_parameters() {
             "{pages:?}"
         );
     }
-    let pages = follow(&mut User::with_alphabet(".x", 6)).concat();
+    let pages = follow(User::with_alphabet(".x", 6).press("a")).concat();
     assert!(pages.contains("78 / 6 + 1 = 14") && pages.contains("So x..xxx becomes ..xxxx."));
     assert!(pages.contains("whose beads are all ., is") && pages.contains("here both 1"));
     assert!(!pages.contains("scal") && !pages.contains("GF(") && !pages.contains("ord("));

@@ -3,6 +3,7 @@
 //! Begin with [`User`], the simulated user that every test drives. Most files test one screen or
 //! feature. `fit.rs`, `terminal_behaviour.rs` and `random.rs` test all the screens together.
 
+mod burnside;
 mod classes;
 mod codes;
 mod compare;

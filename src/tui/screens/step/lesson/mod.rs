@@ -85,6 +85,27 @@ pub fn pages(problem: &Problem) -> usize {
     topics(problem).count()
 }
 
+/// Draws the border of a lesson's page, with its number and the key that leads on, and returns the
+/// area inside. `previews` describes each page of the lesson, and `page` counts from 0.
+pub fn draw_frame(
+    canvas: &mut Canvas,
+    area: Rect,
+    title: &str,
+    page: usize,
+    previews: &[&str],
+) -> Rect {
+    let pane = area.middle(WIDEST_PAGE, TALLEST_PAGE);
+    let inside = canvas.pane(pane, title);
+    canvas.note(pane.row(0), dim(format!("{} of {}", page + 1, previews.len())));
+    let onward = match previews.get(page + 1) {
+        Some(next) => plain("Press ").join(key("n")).plain(format!(" for {next}")),
+        None => plain("Press ").join(key("→")).plain(" to watch it run"),
+    };
+    canvas.footnote(pane, onward);
+    canvas.on_click(pane, Command::Step(StepAction::TurnPage { forward: true }));
+    inside
+}
+
 /// Draws the lesson's page number `page`, counting from 0. If the user has loaded one of the
 /// numbered examples from Venkaiah's paper on counting necklaces, `example` is its number.
 pub fn draw(
@@ -96,17 +117,10 @@ pub fn draw(
     spelling: &Spelling,
     example: Option<u64>,
 ) {
-    let pane = area.middle(WIDEST_PAGE, TALLEST_PAGE);
     let topics = Vec::from_iter(topics(&facts.problem));
     let written = (topics[page].page)(&PageContext { facts, canvas, algorithm, spelling, example });
-    let inside = canvas.pane(pane, &written.title);
-    canvas.note(pane.row(0), dim(format!("{} of {}", page + 1, topics.len())));
-    let onward = match topics.get(page + 1) {
-        Some(next) => plain("Press ").join(key("n")).plain(format!(" for {}", next.preview)),
-        None => plain("Press ").join(key("→")).plain(" to watch it run"),
-    };
-    canvas.footnote(pane, onward);
-    canvas.on_click(pane, Command::Step(StepAction::TurnPage { forward: true }));
+    let previews = Vec::from_iter(topics.iter().map(|topic| topic.preview));
+    let inside = draw_frame(canvas, area, &written.title, page, &previews);
 
     // Spare rows go first above and below the picture, and then between the paragraphs.
     let closing = canvas.wrap(&written.closing, inside.w());

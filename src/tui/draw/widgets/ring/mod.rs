@@ -3,21 +3,21 @@
 //! clockwise. The picture is the rectangle of the terminal that the ring is drawn in.
 //!
 //! A shift multiplies a bead by λ as the bead passes the point just before the top. Begin with
-//! [`Ring::fit`].
+//! [`Ring::fit`]. `circle.rs` has the geometry, and `places.rs` draws a ring's places with no word
+//! on them.
 
-use std::collections::BTreeMap;
-use std::f64::consts::TAU;
+mod circle;
+mod places;
 
 use necklaces::{Problem, Word};
 use ratatui::layout::Rect;
 
+use self::circle::Circle;
 use super::word::{bead, roles};
-use crate::common::text::{Charset, Spelling, power};
+use crate::common::text::{Spelling, power};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 
-/// The approximate ratio of a terminal cell's height to its width.
-const ASPECT: f64 = 2.1;
 /// Beads are drawn at their large size, three rows tall, only if the picture has at least this many
 /// rows.
 const LARGE_ROWS: usize = 7;
@@ -46,6 +46,17 @@ enum BeadSize {
     Bare,
 }
 
+/// What a ring must hold, whatever the size of its picture.
+#[derive(Clone, Copy)]
+struct Shape {
+    /// The number of beads.
+    n: usize,
+    /// The width of the widest text on a bead, in columns.
+    label_width: usize,
+    /// Whether the top of the ring lies between the last bead and the first, rather than on the first.
+    has_gap_on_top: bool,
+}
+
 /// The layout of a ring: the positions of its beads, labels and thread in a picture of a given
 /// size. No two beads or labels overlap. One layout can be reused for every word with the same q
 /// and length.
@@ -63,25 +74,23 @@ pub struct Ring {
     is_whole: bool,
 }
 
-/// A circle centred in a picture whose top left corner is (0, 0). It has two radii because terminal
-/// cells are not square.
-#[derive(Clone, Copy)]
-struct Circle {
-    picture: Rect,
-    /// The horizontal radius, in columns.
-    across: f64,
-    /// The vertical radius, in rows.
-    down: f64,
-}
-
 impl Ring {
     /// Lays out the most detailed ring that fits in a picture of this size. If the word has too
     /// many beads to fit, those nearest the bottom of the ring are omitted.
     pub fn fit(canvas: &Canvas, size: Rect, problem: &Problem, spelling: &Spelling) -> Self {
+        let shape = Shape {
+            n: problem.n() as usize,
+            label_width: spelling.widest_label(problem.q()),
+            has_gap_on_top: false,
+        };
+        Self::fit_shape(canvas, size, shape, spelling.is_polynomial() && size.h() >= NUMBERED_ROWS)
+    }
+
+    /// Lays out the most detailed ring of this shape that fits in a picture of this size. If
+    /// `may_number`, the beads are labelled with their powers of x where there is room.
+    fn fit_shape(canvas: &Canvas, size: Rect, shape: Shape, may_number: bool) -> Self {
         let picture = Rect::new(0, 0, size.width, size.height);
-        let n = problem.n() as usize;
-        let label_width = spelling.widest_label(problem.q());
-        let may_number = spelling.is_polynomial() && picture.h() >= NUMBERED_ROWS;
+        let Shape { n, label_width, has_gap_on_top } = shape;
         let styles = [
             (BeadSize::Large, true),
             (BeadSize::Small, true),
@@ -93,7 +102,7 @@ impl Ring {
             (may_number || !is_numbered) && (beads != BeadSize::Large || picture.h() >= LARGE_ROWS)
         };
         let arranged = |beads, is_numbered, shown| {
-            Self::arranged(canvas, picture, (beads, label_width, is_numbered), n, shown)
+            Self::arranged(canvas, picture, shape, (beads, is_numbered), shown)
         };
         // The picture's perimeter bounds the number of beads, so a longer word is never laid out in
         // full.
@@ -102,8 +111,9 @@ impl Ring {
         let whole = whole.map(|(beads, is_numbered)| arranged(beads, is_numbered, n));
         // A long word shows the beads on either side of the top, and leaves a gap at the bottom.
         let longest = (n - 1).min(most / (label_width + 2));
-        let partial =
-            (1..=longest / 2).rev().map(|pairs| arranged(BeadSize::Small, false, 2 * pairs));
+        let positions =
+            (1..=longest / 2).rev().map(|pairs| 2 * pairs + usize::from(has_gap_on_top));
+        let partial = positions.map(|shown| arranged(BeadSize::Small, false, shown));
         let fitting = whole.chain(partial).find(Self::is_clear);
 
         let mut ring = fitting.unwrap_or_else(|| arranged(BeadSize::Bare, false, n.min(2)));
@@ -131,17 +141,16 @@ impl Ring {
         self
     }
 
-    /// Lays out a ring for a word of `n` beads, using `shown` evenly spaced positions. If `shown`
-    /// is less than `n`, the bottom position holds a label that says how many beads are omitted.
+    /// Lays out a ring of this shape, using `shown` evenly spaced positions. If there are more
+    /// beads than that, the bottom position holds a label that says how many beads are omitted.
     /// Overlaps are not checked.
     ///
-    /// The tuple holds the size of the beads, the width of the widest bead value, and whether to
-    /// label each bead with its power of x.
+    /// The tuple holds the size of the beads, and whether to label each with its power of x.
     fn arranged(
         canvas: &Canvas,
         picture: Rect,
-        (beads, label_width, is_numbered): (BeadSize, usize, bool),
-        n: usize,
+        Shape { n, label_width, has_gap_on_top }: Shape,
+        (beads, is_numbered): (BeadSize, bool),
         shown: usize,
     ) -> Self {
         let (width, height) = match beads {
@@ -155,7 +164,7 @@ impl Ring {
         let mut places = Vec::new();
         let mut labels = Vec::new();
         for place in 0..shown {
-            let turn = place as f64 / shown as f64;
+            let turn = (place as f64 + if has_gap_on_top { 0.5 } else { 0.0 }) / shown as f64;
             let mut add_label = |text: Text, out| {
                 let place = circle.place(turn, out, canvas.width(&text), 1);
                 labels.push((text, place));
@@ -209,11 +218,8 @@ impl Ring {
 
     /// Draws a word as a ring. `picture` must have the size that was passed to [`Ring::fit`].
     pub fn draw(&self, canvas: &mut Canvas, picture: Rect, word: &Word, spelling: &Spelling) {
-        let at = |place: Rect| picture.part(place.x.into(), place.y.into(), place.w(), place.h());
-        let thread = if self.is_thick() { Role::Plain } else { Role::Border };
-        for &(x, y, glyph) in &self.thread {
-            canvas.fill(picture.part(x, y, 1, 1), glyph, thread);
-        }
+        let at = |place| placed_in(picture, place);
+        self.draw_thread(canvas, picture);
         let beads = word.coefficients();
         for &(degree, place) in &self.places {
             // The word lists its highest degree first, so its last bead goes at the top.
@@ -229,8 +235,16 @@ impl Ring {
                 }
             }
         }
+    }
+
+    /// Draws everything but the beads: the thread and the labels.
+    fn draw_thread(&self, canvas: &mut Canvas, picture: Rect) {
+        let thread = if self.is_thick() { Role::Plain } else { Role::Border };
+        for &(x, y, glyph) in &self.thread {
+            canvas.fill(picture.part(x, y, 1, 1), glyph, thread);
+        }
         for (text, place) in &self.labels {
-            canvas.left(at(*place), text);
+            canvas.left(placed_in(picture, *place), text);
         }
     }
 
@@ -246,122 +260,9 @@ impl Ring {
     }
 }
 
-impl Circle {
-    /// The largest circle in `picture` that leaves room for beads `bead_width` columns wide, and
-    /// for `margin` rows outside it.
-    fn within(picture: Rect, bead_width: usize, margin: usize) -> Self {
-        /// A small ring is stretched sideways to keep its beads apart. If there is room, its
-        /// horizontal radius (in columns) is at least its vertical radius (in rows) plus this
-        /// number. Beads over 3 columns wide add 2 more.
-        const WIDENING: f64 = 3.0;
-        let outside = ASPECT * margin.saturating_sub(1) as f64;
-        let across = ((picture.w().saturating_sub(bead_width + 1) / 2) as f64 - outside).floor();
-        let down = (picture.h().saturating_sub(1) / 2).saturating_sub(margin) as f64;
-        let down = down.min((across / ASPECT).round()).max(1.0);
-        let widened = if bead_width > 3 { down + WIDENING + 2.0 } else { down + WIDENING };
-        Self { picture, across: across.min((ASPECT * down).max(widened)).floor().max(1.0), down }
-    }
-
-    /// The (column, row) of the circle's centre.
-    fn centre(&self) -> (f64, f64) {
-        let middle = |length: usize| (length.saturating_sub(1) / 2) as f64;
-        (middle(self.picture.w()), middle(self.picture.h()))
-    }
-
-    /// The offset, as (columns, rows), from the circle's centre to a point given in polar form.
-    /// `turn` is the point's angle clockwise from the top, as a fraction of a revolution. `out` is
-    /// its distance outside the circle, in rows.
-    fn offset(&self, turn: f64, out: f64) -> (f64, f64) {
-        let (sin, cos) = (TAU * turn).sin_cos();
-        (sin * (self.across + ASPECT * out), -cos * (self.down + out))
-    }
-
-    /// A rectangle of this size, centred on a point near the circle. `turn` is the point's angle
-    /// clockwise from the top, as a fraction of a revolution. `out` is its distance outside the
-    /// circle, in rows.
-    fn place(&self, turn: f64, out: f64, width: usize, height: usize) -> Rect {
-        // Shrinking the offset slightly makes an exact half round towards the centre, whatever its
-        // floating-point error. That keeps the ring symmetric.
-        let cell = |centre: f64, offset: f64, size: usize| {
-            (centre + (offset * 0.9999).round() - (size.saturating_sub(1) / 2) as f64) as usize
-        };
-        let ((x, y), (dx, dy)) = (self.centre(), self.offset(turn, out));
-        self.picture.part(cell(x, dx, width), cell(y, dy, height), width, height)
-    }
-
-    /// The characters that draw the circle, as (column, row, glyph). They are Braille patterns,
-    /// unless `charset` is ASCII.
-    fn thread(&self, charset: Charset, is_thick: bool) -> Vec<(usize, usize, char)> {
-        /// A Braille character is a grid of 4 × 2 dots. `DOTS[row][column]` is the bit of the code
-        /// point that turns that dot on.
-        const DOTS: [[u32; 2]; 4] = [[1, 8], [2, 16], [4, 32], [64, 128]];
-        /// The number of points that are plotted around the circle.
-        const POINTS: u32 = 720;
-        /// A thick thread is drawn as two concentric circles. This is the distance between them, in
-        /// rows.
-        const THICKNESS: f64 = 0.16;
-        /// The code point of the Braille pattern with no dots.
-        const BLANK_BRAILLE: u32 = 0x2800;
-
-        if charset == Charset::Ascii {
-            return self.ascii_thread();
-        }
-        // Two circles, a dot apart, make a thick line.
-        let thickness = if is_thick { THICKNESS } else { 0.0 };
-        let (x, y) = self.centre();
-        let mut cells = BTreeMap::new();
-        for index in 0..POINTS {
-            let out = (f64::from(index % 2) - 0.5) * thickness;
-            let (dx, dy) = self.offset((f64::from(index) + 0.5) / f64::from(POINTS), out);
-            let (column, row) = ((2.0 * (x + 0.5 + dx)) as usize, (4.0 * (y + 0.5 + dy)) as usize);
-            *cells.entry((column / 2, row / 4)).or_insert(BLANK_BRAILLE) |=
-                DOTS[row % 4][column % 2];
-        }
-        cells.into_iter().filter_map(|((x, y), dots)| Some((x, y, char::from_u32(dots)?))).collect()
-    }
-
-    /// The ASCII characters that draw the circle, as (column, row, glyph). The top and bottom arcs
-    /// get one character in each column, and the side arcs get one in each row.
-    fn ascii_thread(&self) -> Vec<(usize, usize, char)> {
-        /// In ASCII, the circle is drawn as four arcs. The top and bottom arcs extend left and
-        /// right of the centre by this fraction of the horizontal radius.
-        const FLAT_REACH: f64 = 0.72;
-        /// In ASCII, the circle is drawn as four arcs. The left and right arcs extend above and
-        /// below the centre by this fraction of the vertical radius.
-        const STEEP_REACH: f64 = 0.7;
-        /// In ASCII, the circle's sides are drawn with `|` up to this fraction of the vertical
-        /// radius above and below the centre. Beyond that, they are drawn with slashes.
-        const UPRIGHT_REACH: f64 = 0.3;
-
-        let Self { across, down, .. } = *self;
-        let (x, y) = self.centre();
-        let at =
-            |dx: f64, dy: f64, glyph| ((x + 0.5 + dx) as usize, (y + 0.5 + dy) as usize, glyph);
-        let other = |share: f64| (1.0 - share * share).max(0.0).sqrt();
-        let steps = |radius: f64, share: f64| {
-            (-radius as i32..=radius as i32)
-                .map(f64::from)
-                .filter(move |step| step.abs() < share * radius)
-        };
-
-        let mut cells = Vec::new();
-        for side in [-1.0, 1.0] {
-            for dx in steps(across, FLAT_REACH) {
-                let dy = side * down * other(dx / across);
-                cells.push(at(
-                    dx,
-                    dy,
-                    ['\'', '-', '.'][((y + 0.5 + dy).fract() * 3.0) as usize % 3],
-                ));
-            }
-            for dy in steps(down, STEEP_REACH) {
-                let slant = if dy * side < 0.0 { '\\' } else { '/' };
-                let glyph = if dy.abs() < UPRIGHT_REACH * down { '|' } else { slant };
-                cells.push(at(side * across * other(dy / down), dy, glyph));
-            }
-        }
-        cells
-    }
+/// Returns the area of the terminal that `place` covers, if it is measured from `picture`'s corner.
+fn placed_in(picture: Rect, place: Rect) -> Rect {
+    picture.part(place.x.into(), place.y.into(), place.w(), place.h())
 }
 
 /// Whether no two of the rectangles overlap.

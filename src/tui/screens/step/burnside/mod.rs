@@ -1,0 +1,403 @@
+//! The Step screen while it counts with Burnside's table, as a textbook does.
+//!
+//! A *move* is a symmetry that turns a word into another member of its class, and it *fixes* a word
+//! if it leaves that word unchanged. The table has a row for each kind of move. Each step works out
+//! one row and adds its product to a running sum, and the last step divides by the number of moves.
+//!
+//! [`BurnsideView`] builds the table and handles the keys. The other files are:
+//!
+//! - `working.rs`: the table with its totals, and the run that a `Player` steps through it.
+//! - `figures.rs`: the digits of the numbers in view, which can be slow to find.
+//! - `panes.rs`: the layout, the explanation and the running sum. Begin here for the drawing.
+//! - `table.rs`, `cycles.rs` and `words.rs`: the table, the ring, and the list of words.
+//! - `reasons.rs` and `prose.rs`: the sentences about one row, and about the whole question.
+//! - `lesson.rs`: the pages that the key `n` opens.
+
+mod cycles;
+mod figures;
+mod lesson;
+mod panes;
+mod prose;
+mod reasons;
+mod table;
+mod words;
+mod working;
+
+use std::time::Duration;
+
+use necklaces::count::Jump;
+use necklaces::{Control, Error, Problem, Restriction, parse_integer};
+use ratatui::layout::Rect;
+
+use self::figures::Figures;
+use self::panes::Panes;
+use self::working::{RowRun, Working, is_reflection};
+use crate::common::text::{Failure, Fallible, commas};
+use crate::tui::dialogs::reply::Reply;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, key, plain};
+use crate::tui::draw::theme::Role;
+use crate::tui::draw::widgets::{bar, window};
+use crate::tui::input::actions::{Motion, PlayerAction, StepAction};
+use crate::tui::input::command::{Command, Tab};
+use crate::tui::input::question::Question;
+use crate::tui::jobs::Job;
+use crate::tui::screens::player::{Playable, Player};
+use crate::tui::screens::screen::Screen;
+use crate::tui::session::Session;
+use crate::tui::wording::worded;
+
+/// The time allowed for building the table on the drawing thread. If that is not enough, the work is
+/// repeated in a background job.
+const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(3);
+/// The longest words for which any work is tried on the drawing thread. Listing a table's rows and
+/// finding one number's digits cannot be interrupted, and are sure to be quick only up to this n.
+const LONGEST_IN_FOREGROUND: u64 = 500;
+/// The width of the progress bar that is shown while the table is built, in columns.
+const BAR_WIDTH: usize = 48;
+
+/// Whether the problem is small enough for work on it to be tried on the drawing thread.
+fn is_small(problem: &Problem) -> bool {
+    problem.n() <= LONGEST_IN_FOREGROUND
+}
+
+/// Burnside's table for one question, and what the user is looking at.
+pub struct BurnsideView {
+    problem: Problem,
+    restriction: Restriction,
+    state: State,
+    figures: Figures,
+    /// The index of the row that the user has scrolled to or clicked. It is `None` while the panes
+    /// follow the current step, and any key that plays or steps the run resets it.
+    looked_at: Option<usize>,
+    /// The page of the lesson that is shown, counting from 0, or `None` if the lesson is closed.
+    page: Option<usize>,
+}
+
+/// How far the building of the table has got.
+enum State {
+    /// A background job is building the table. The playback keys that were pressed meanwhile are
+    /// kept, and are carried out when it is ready.
+    Building(Job<necklaces::Result<Working>>, Vec<PlayerAction>),
+    Ready(Player<RowRun>),
+    /// The user stopped the job before the table was built.
+    Stopped,
+    /// The question is past a limit, which the error names.
+    Refused(Error),
+}
+
+impl BurnsideView {
+    /// Starts to build the table for `problem` under the session's restriction. The table opens at
+    /// its result if `finished` is true, and otherwise at its start.
+    pub fn new(problem: &Problem, session: &Session, finished: bool) -> Self {
+        let restriction = session.restriction(problem);
+        Self {
+            state: State::start(problem, &restriction, finished),
+            problem: problem.clone(),
+            restriction,
+            figures: Figures::default(),
+            looked_at: None,
+            page: None,
+        }
+    }
+
+    fn player(&self) -> Option<&Player<RowRun>> {
+        match &self.state {
+            State::Ready(player) => Some(player),
+            _ => None,
+        }
+    }
+
+    /// Returns the page of the lesson that is shown, counting from 0, or `None` if it is closed.
+    pub fn page(&self) -> Option<usize> {
+        self.page
+    }
+
+    /// Whether the run is at its result, or will open there. Returns `None` if there is no table.
+    pub fn is_finished(&self) -> Option<bool> {
+        match &self.state {
+            State::Building(_, keys) => Some(keys.last() == Some(&PlayerAction::Jump(Jump::End))),
+            State::Ready(player) => Some(player.run.is_finished()),
+            State::Stopped | State::Refused(_) => None,
+        }
+    }
+
+    /// The index of the row that the panes are about, if they are about a row.
+    fn marked(&self) -> Option<usize> {
+        self.looked_at.or(self.player()?.run.current_row())
+    }
+
+    /// Handles a key that plays or steps the run. In the lesson, the keys for stepping turn the pages
+    /// instead. If the user stopped the building of the table, any such key starts it again.
+    pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
+        if let (Some(_), PlayerAction::Jump(jump @ (Jump::Forward(_) | Jump::Back(_)))) =
+            (self.page, action)
+        {
+            self.turn_page(matches!(jump, Jump::Forward(_)));
+            return Reply::Nothing;
+        }
+        self.looked_at = None;
+        if self.page.take().is_some() && action == PlayerAction::Jump(Jump::NextT) {
+            return Reply::Nothing;
+        }
+        session.has_stepped = true;
+        match &mut self.state {
+            State::Stopped => {
+                self.state = State::start(&self.problem, &self.restriction, false);
+            }
+            State::Refused(_) => {}
+            _ if action == PlayerAction::AskForT => {
+                return Reply::Ask(Question::BurnsideRow, String::new());
+            }
+            State::Building(_, keys) => keys.push(action),
+            State::Ready(player) => return player.act(action, &mut session.speed),
+        }
+        Reply::Nothing
+    }
+
+    /// Handles a key or click that is special to the Step screen.
+    pub fn act(&mut self, action: StepAction, session: &mut Session) -> Reply {
+        match action {
+            StepAction::TurnPage { forward } => self.turn_page(forward),
+            StepAction::ShowOrHideWords => {
+                session.shows_words = !session.shows_words;
+                self.page = None;
+            }
+            StepAction::OpenWordInClasses => {
+                return Reply::Say("No word is chosen here. Press 3 to list the classes.".into());
+            }
+            StepAction::LookAt { group, .. } => self.looked_at = Some(group as usize),
+            StepAction::ScrollGroups(motion) if self.page.is_none() => self.scroll(motion),
+            _ => {}
+        }
+        Reply::Nothing
+    }
+
+    /// Looks at another row, without changing how far the table has been worked out.
+    fn scroll(&mut self, motion: Motion) {
+        let Some(player) = self.player() else { return };
+        let last = player.run.working.rows().len() - 1;
+        self.looked_at = Some(match self.marked() {
+            Some(row) => motion.row(row as u64, last as u64) as usize,
+            None if player.run.is_finished() => last,
+            None => 0,
+        });
+    }
+
+    /// Turns the lesson one page forwards or backwards. Turning past either end closes it, and past
+    /// the last page, a run that is not in progress goes to its first row.
+    fn turn_page(&mut self, forward: bool) {
+        if self.is_past_limits() {
+            return;
+        }
+        self.page = match self.page {
+            None => forward.then_some(0),
+            Some(page) if forward => Some(page + 1).filter(|&next| next < lesson::PREVIEWS.len()),
+            Some(page) => page.checked_sub(1),
+        };
+        let State::Ready(player) = &mut self.state else { return };
+        player.cancel();
+        if forward && self.page.is_none() && player.run.current_row().is_none() {
+            self.looked_at = None;
+            player.jump(Jump::ToTestNumber(1));
+        }
+    }
+
+    /// Handles the answer to the prompt for a row. Fails if the table has no such row.
+    fn go_to_row(&mut self, answer: &str, session: &mut Session) -> Fallible<Reply> {
+        let row = parse_integer(answer)?;
+        let rows = self.player().map_or(u64::MAX, |player| player.run.working.rows().len() as u64);
+        if !(1..=rows).contains(&row) {
+            let fix = format!("use a row from 1 to {}", commas(rows));
+            return Err(Failure::input(format!("there is no row {row}"), fix));
+        }
+        Ok(self.play(PlayerAction::Jump(Jump::ToTestNumber(row.into())), session))
+    }
+
+    /// Takes the table from the background job if it is ready, and carries out the waiting keys.
+    fn collect_table(&mut self, session: &mut Session) {
+        let State::Building(job, keys) = &mut self.state else { return };
+        let Some(result) = job.result_by(Duration::ZERO) else { return };
+        let keys = std::mem::take(keys);
+        self.state = State::of(result, false);
+        if let State::Ready(player) = &mut self.state {
+            for action in keys {
+                player.act(action, &mut session.speed);
+            }
+        }
+    }
+
+    /// Draws the question, with the progress of the table or the reason why there is none.
+    fn draw_without_table(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        let alphabet = session.alphabet(self.problem.q());
+        let question = prose::question(&self.problem, &self.restriction, alphabet);
+        let (title, state, advice) = match &self.state {
+            State::Stopped => (
+                "Burnside's table",
+                plain("The count was stopped."),
+                key("→").dim(" starts it again"),
+            ),
+            State::Refused(why) => (
+                "Too large to count",
+                plain(format!("There is no table: {}.", worded(why.clone()))),
+                key("e").dim(" changes the parameters"),
+            ),
+            State::Building(job, _) => (
+                "Burnside's table",
+                plain(format!("Counting the words that each move fixes: {}", job.status())),
+                key("Esc").dim(" stops"),
+            ),
+            State::Ready(_) => return,
+        };
+        let inside = canvas.pane(area, title);
+        let (message, below) = inside.split_rows(inside.h().saturating_sub(2));
+        canvas
+            .centred_message(message, &[question, Text::default(), state, Text::default(), advice]);
+        if let State::Building(job, _) = &self.state {
+            bar(canvas, below.row(0).middle(BAR_WIDTH, 1), job.progress(), Role::Bar);
+        }
+    }
+}
+
+impl State {
+    /// Builds the table at once if that is quick, and otherwise starts a job to build it.
+    fn start(problem: &Problem, restriction: &Restriction, finished: bool) -> Self {
+        let quick = Control::new().within(FOREGROUND_TIME_LIMIT);
+        let attempt = is_small(problem).then(|| Working::new(problem, restriction, &quick));
+        if let Some(result) = attempt.filter(|_| !quick.is_cancelled()) {
+            return Self::of(result, finished);
+        }
+        let problem = problem.clone();
+        let restriction = restriction.clone();
+        let job = Job::spawn(move |control| Working::new(&problem, &restriction, control));
+        Self::Building(job, Vec::from_iter(finished.then_some(PlayerAction::Jump(Jump::End))))
+    }
+
+    /// Returns the state that follows from the result of building the table.
+    fn of(result: necklaces::Result<Working>, finished: bool) -> Self {
+        result.map_or_else(Self::Refused, |working| {
+            Self::Ready(Player::at(RowRun::new(working), finished))
+        })
+    }
+}
+
+impl Screen for BurnsideView {
+    fn answer(
+        &mut self,
+        question: &Question,
+        answer: &str,
+        session: &mut Session,
+    ) -> Fallible<Reply> {
+        if *question == Question::BurnsideRow {
+            return self.go_to_row(answer, session);
+        }
+        Ok(Reply::Nothing)
+    }
+
+    fn copy(&self, _: &Session) -> Reply {
+        match self.player() {
+            Some(player) => Reply::copy_count(&player.run.working.table.count()),
+            None => Reply::Say("There is no count to copy.".into()),
+        }
+    }
+
+    fn offer_save(&self, _: &Session) -> Reply {
+        match self.player() {
+            Some(_) => Reply::Ask(Question::File(Tab::Step), "burnside-table.md".into()),
+            None => Reply::Say("There is no table to save.".into()),
+        }
+    }
+
+    fn go_back(&mut self, session: &mut Session) -> bool {
+        let is_at_rest = self.player().is_some_and(|player| !player.is_busy());
+        is_at_rest
+            && (self.page.take().is_some()
+                || std::mem::take(&mut session.shows_words)
+                || self.looked_at.take().is_some())
+    }
+
+    fn stop(&mut self, _: &mut Session) -> Reply {
+        match &mut self.state {
+            State::Building(..) => {
+                self.state = State::Stopped;
+                self.page = None;
+                Reply::Nothing
+            }
+            State::Ready(player) => player.cancel(),
+            State::Stopped | State::Refused(_) => Reply::Nothing,
+        }
+    }
+
+    fn tick(&mut self, session: &mut Session) -> bool {
+        let was_building = matches!(self.state, State::Building(..));
+        self.collect_table(session);
+        let State::Ready(player) = &mut self.state else { return was_building };
+        let has_moved = player.tick(session.speed);
+
+        // Twice the screen's height takes in every row in view, and those that a key would bring in.
+        let run = &player.run;
+        let focus = self.looked_at.unwrap_or(run.rows_done()) as u64;
+        let near = window(focus, run.working.rows().len() as u64, 2 * session.area.h());
+        let has_figures = self.figures.find(run, near.start as usize..near.end as usize);
+        was_building || has_moved || has_figures
+    }
+
+    fn is_busy(&self) -> bool {
+        match &self.state {
+            State::Building(..) => true,
+            State::Ready(player) => player.is_busy() || self.figures.is_busy(),
+            State::Stopped | State::Refused(_) => false,
+        }
+    }
+
+    fn is_past_limits(&self) -> bool {
+        matches!(self.state, State::Stopped | State::Refused(_))
+    }
+
+    fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
+        use PlayerAction::{AskForT, Jump as Go};
+        let is_in_lesson = self.page.is_some();
+        let next_row =
+            self.player().and_then(|player| player.run.working.rows().get(player.run.rows_done()));
+        Some(match command {
+            Command::Step(StepAction::TurnPage { forward: true }) if is_in_lesson => "next",
+            Command::Step(StepAction::TurnPage { forward: false }) if self.page < Some(1) => "",
+            Command::Player(Go(Jump::NextT)) if is_in_lesson => "skip to the table",
+            Command::Player(Go(Jump::Back(_))) if is_in_lesson => "page",
+            Command::Player(Go(Jump::End)) => return None,
+            Command::Player(_) | Command::Step(StepAction::ScrollGroups(_)) if is_in_lesson => "",
+            Command::Player(Go(Jump::NextT)) => match next_row.map(is_reflection) {
+                Some(false) => "rotations",
+                Some(true) => "reflections",
+                None => "",
+            },
+            Command::Player(Go(Jump::NextMatch)) => "row that fixes",
+            Command::Player(AskForT) => "go to row",
+            Command::Step(StepAction::ScrollGroups(Motion::Up)) => "rows",
+            Command::Player(Go(Jump::PreviousT))
+            | Command::Step(StepAction::ScrollGroups(_) | StepAction::OpenWordInClasses) => "",
+            Command::Step(StepAction::ShowOrHideWords) if session.shows_words => "table",
+            Command::Step(StepAction::NextAlgorithm) if self.restriction.is_none() => "paper's way",
+            Command::Step(StepAction::NextAlgorithm) => "",
+            _ => return self.player()?.hint(command),
+        })
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        let Some(player) = self.player() else {
+            return self.draw_without_table(canvas, area, session);
+        };
+        let alphabet = session.alphabet(self.problem.q());
+        if let Some(page) = self.page {
+            return lesson::draw(canvas, area, page, &player.run.working, alphabet);
+        }
+        let panes = Panes {
+            player,
+            figures: &self.figures,
+            marked: self.marked(),
+            speed: session.speed,
+            spelling: &session.spelling(&self.problem),
+            alphabet,
+        };
+        panes.draw(canvas, area, session.shows_words);
+    }
+}

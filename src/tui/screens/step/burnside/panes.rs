@@ -1,0 +1,263 @@
+//! The layout of the Step screen while it shows Burnside's table.
+//!
+//! The table is at the top. Below it on the left are the explanation of the current step, the words
+//! that the step is about if there is room, and the running sum. On the right is a ring that shows
+//! the current row's cycles.
+
+use necklaces::count::{BurnsideRow, Summary};
+use ratatui::layout::Rect;
+
+use super::figures::Figures;
+use super::table::{FRAME_ROWS, TablePane};
+use super::working::{RowRun, Working};
+use super::{cycles, prose, reasons, words};
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Spelling, burnside, commas, counted, fitted, power};
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::tui::screens::player::{Playable, Player};
+use crate::tui::session::speed::Speed;
+
+/// The panes under the table get at least this many rows, unless the terminal is too short.
+const LEAST_LOWER_ROWS: usize = 9;
+/// The panes under the table get at least this percentage of the height.
+const LOWER_PERCENT: usize = 50;
+/// The table always has room for this many of its rows.
+const LEAST_TABLE_ROWS: usize = 2;
+/// The ring's pane takes at most this percentage of the width.
+const RING_PERCENT: usize = 36;
+/// The columns that the ring's pane can use for each row of its height.
+const RING_COLUMNS_PER_ROW: usize = 3;
+/// Before the first row and after the last, a ring is drawn only if the screen has this many columns.
+const LEAST_WIDTH_FOR_IDLE_RING: usize = 110;
+/// The width taken by a pane's side borders and their margins, in columns.
+const FRAME_COLUMNS: usize = 4;
+/// The rows that the explanation and the running sum need besides the explanation's text, when they
+/// share one pane.
+const SHARED_FRAME_ROWS: usize = 4;
+/// The height of the running sum when it has a pane of its own.
+const SUM_ROWS: usize = 3;
+/// The explanation's pane keeps at least this many rows above the words, so that the layout seldom
+/// changes from one step to the next.
+const USUAL_EXPLANATION_ROWS: usize = 9;
+/// The words get a pane of their own only if this many rows are free.
+const LEAST_WORD_ROWS: usize = 4;
+/// The running sum is written out term by term only if it has at most this many terms.
+const MOST_TERMS: usize = 24;
+
+/// Everything needed to draw one frame of Burnside's table and the panes around it.
+pub struct Panes<'a> {
+    pub player: &'a Player<RowRun>,
+    pub figures: &'a Figures,
+    /// The index of the row that the panes are about. It is `None` while they are about the whole
+    /// question, before the first row and after the division.
+    pub marked: Option<usize>,
+    pub speed: Speed,
+    pub spelling: &'a Spelling,
+    /// The user's names for the colours, if they gave any.
+    pub alphabet: Option<&'a Alphabet>,
+}
+
+impl Panes<'_> {
+    fn working(&self) -> &Working {
+        &self.player.run.working
+    }
+
+    /// Draws all the panes. If `shows_words`, the words take the table's place.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, shows_words: bool) {
+        let rows = self.working().rows();
+        let usual_lower = LEAST_LOWER_ROWS.max(area.h() * LOWER_PERCENT / 100);
+        let spaced = FRAME_ROWS + 2 * rows.len();
+        let usual_table = match area.h().saturating_sub(usual_lower) {
+            room if room >= spaced || shows_words => room.min(spaced.max(LEAST_LOWER_ROWS)),
+            room => room.min(FRAME_ROWS + rows.len()),
+        };
+        let idle_row = rows.last().filter(|_| area.w() >= LEAST_WIDTH_FOR_IDLE_RING);
+        let pictured = self.marked.map(|index| &rows[index]).or(idle_row);
+        let usual_lower = area.h() - usual_table;
+        let ring_width = pictured
+            .map_or(0, |_| (RING_COLUMNS_PER_ROW * usual_lower).min(area.w() * RING_PERCENT / 100));
+
+        let (title, paragraphs) = self.explanation(!cycles::has_room_for_marks(usual_lower));
+        let text_rows = canvas.wrap(&paragraphs, area.w() - ring_width - FRAME_COLUMNS).len();
+        let table_rows = area.h().saturating_sub(text_rows + SHARED_FRAME_ROWS);
+        let table_rows = usual_table.min(table_rows.max(FRAME_ROWS + LEAST_TABLE_ROWS));
+        let (upper, lower) = area.split_rows(table_rows);
+        match shows_words {
+            true => self.draw_words(canvas, upper),
+            false => {
+                TablePane { run: &self.player.run, figures: self.figures, marked: self.marked }
+                    .draw(canvas, upper)
+            }
+        }
+
+        let (left, right) = lower.split_columns(lower.w() - ring_width);
+        self.draw_text(canvas, left, &title, &paragraphs, !shows_words);
+        if let Some(row) = pictured {
+            cycles::draw_pane(canvas, right, row.kind(), self.alphabet);
+        }
+    }
+
+    /// Draws the explanation and the running sum, in one pane if `area` is short. If `may_list`, any
+    /// spare room between them lists the words.
+    fn draw_text(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        title: &str,
+        paragraphs: &[Text],
+        may_list: bool,
+    ) {
+        let text_rows = canvas.wrap(paragraphs, area.w() - FRAME_COLUMNS).len();
+        let wanted = USUAL_EXPLANATION_ROWS.max(text_rows + paragraphs.len() + 1);
+        let (above, sum) = area.split_rows(area.h().saturating_sub(SUM_ROWS));
+        let inside = if above.h() < wanted {
+            let inside = canvas.pane(area, title);
+            canvas.divide(sum.row(0));
+            canvas.left(sum.row(0).after(1), &strong(format!(" {} ", self.sum_title())));
+            inside.split_rows(inside.h().saturating_sub(2)).0
+        } else {
+            canvas.pane(sum, self.sum_title());
+            let lists = may_list && self.working().words.is_some();
+            let lists = lists && above.h() >= wanted + LEAST_WORD_ROWS;
+            let (explanation, list) = above.split_rows(if lists { wanted } else { above.h() });
+            if lists {
+                self.draw_words(canvas, list);
+            }
+            canvas.pane(explanation, title)
+        };
+        let lines = canvas.wrap_apart(paragraphs, inside);
+        canvas.lines(inside, &lines);
+
+        let line = sum.part(FRAME_COLUMNS / 2, 1, sum.w() - FRAME_COLUMNS, 1);
+        canvas.left(line, &self.sum_line(canvas, line.w()));
+        canvas.note(sum.row(0), self.next_step());
+        canvas.footnote(sum, self.player.state(self.speed));
+    }
+
+    /// Returns the title and the paragraphs that explain the current step. If `has_marks`, they end
+    /// with the key to the ring's marks.
+    fn explanation(&self, has_marks: bool) -> (String, Vec<Text>) {
+        let working = self.working();
+        match self.marked {
+            Some(index) => self.about_row(index, &working.rows()[index], has_marks),
+            None if self.player.run.is_finished() => {
+                (format!("Why divide by {}?", commas(working.moves)), prose::why_divide(working))
+            }
+            None => {
+                let question =
+                    prose::question(&working.problem, &working.restriction, self.alphabet);
+                ("The question".into(), vec![question, prose::moves(working), prose::lemma()])
+            }
+        }
+    }
+
+    /// Returns the title and the paragraphs that explain one row.
+    fn about_row(&self, index: usize, row: &BurnsideRow, has_marks: bool) -> (String, Vec<Text>) {
+        let title = format!("Row {}", commas(index + 1));
+        let name = burnside::move_name(row.kind(), &self.working().problem);
+        let marks = cycles::marks(row.kind(), self.alphabet).into_iter().filter(|_| has_marks);
+        let figures = self.figures.row(index).filter(|_| index < self.player.run.rows_done());
+        let Some(figures) = figures else {
+            let cycles = plain(format!("Its cycles: {}.", burnside::cycles(row.kind())));
+            let task = strong("How many words does it fix?");
+            let legend = Text::spaced([cycles].into_iter().chain(marks), " ");
+            return (format!("{title}: {name}"), vec![legend, task]);
+        };
+
+        let formula = figures.formula.as_ref().map_or(String::new(), |text| format!("{text} = "));
+        let noun = if figures.fixed.whole() == Some("1") { "word" } else { "words" };
+        let result = plain(if row.moves() == 1 { "It fixes " } else { "Each fixes " })
+            .strong(format!("{formula}{} {noun}", prose::number(&figures.fixed)))
+            .plain(".");
+        let why = plain(reasons::why(self.working(), row, self.alphabet));
+        let symbols = burnside::legend(row.formula()).into_iter().map(plain);
+        let legend = Vec::from_iter(symbols.chain(marks));
+        let legend = (!legend.is_empty()).then(|| Text::spaced(legend, " "));
+        let is_none = figures.fixed.whole() == Some("0") && why.to_string().ends_with("so none.");
+        let paragraphs = [Some(why), (!is_none).then_some(result), legend];
+        (format!("{title}: {name}"), paragraphs.into_iter().flatten().collect())
+    }
+
+    fn sum_title(&self) -> &'static str {
+        if self.player.run.is_finished() { "The answer" } else { "Running sum" }
+    }
+
+    /// Returns a note on what the next step will do, or after the last step, on how to look back.
+    fn next_step(&self) -> Text {
+        let run = &self.player.run;
+        match self.working().rows().len() - run.rows_done() {
+            _ if run.is_finished() => key("↑↓").dim(" explain each row"),
+            0 => key("→").dim(" divides"),
+            _ if run.rows_done() == 0 => key("→").dim(" works out the first row"),
+            left => dim(counted(left, "row", "rows") + " to go"),
+        }
+    }
+
+    /// Returns the running sum, or after the last step the division, in the fullest form that fits
+    /// in `width`.
+    fn sum_line(&self, canvas: &Canvas, width: usize) -> Text {
+        let run = &self.player.run;
+        let working = self.working();
+        let done = run.rows_done();
+        let mut forms = Vec::new();
+        if run.is_finished() {
+            forms.extend([width / 2, width / 3, 0].map(|room| prose::division(working, room)));
+        } else {
+            let written = |number: Option<&Summary>, room| {
+                number.map_or("…".into(), |number| fitted(number, room))
+            };
+            let room = width / 4;
+            let product = |index| written(self.figures.row(index).map(|row| &row.product), room);
+            let sum = |rows, room| written(self.figures.sum_of_first(rows), room);
+            let adding = |terms: &[String]| {
+                plain(format!("sum = {} = ", terms.join(" + "))).strong(sum(done, room))
+            };
+            if (2..=MOST_TERMS).contains(&done) {
+                forms.push(adding(&Vec::from_iter((0..done).map(product))));
+            }
+            if done > 1 {
+                forms.push(adding(&[sum(done - 1, room), product(done - 1)]));
+            }
+            forms.push(plain("sum = ").strong(sum(done, width - "sum = ".len())));
+        }
+        let briefest = forms.pop().unwrap_or_default();
+        forms.into_iter().find(|form| canvas.width(form) <= width).unwrap_or(briefest)
+    }
+
+    /// Draws the pane of words: those that count at the start, those that the marked row's move
+    /// fixes, and one from each class at the end.
+    fn draw_words(&self, canvas: &mut Canvas, area: Rect) {
+        let working = self.working();
+        let run = &self.player.run;
+        let Some(counted_words) = &working.words else {
+            let inside = canvas.pane(area, "The words");
+            let all = power(working.problem.q(), working.problem.n());
+            let why = format!(
+                "Words are listed for ordinary necklaces (category 0) with at most {} words in all. Here there are {all}, in category {}.",
+                commas(words::MOST_WORDS),
+                working.problem.category().number()
+            );
+            return canvas
+                .centred_message(inside, &[plain(why), key("w").plain(" shows the table.")]);
+        };
+        let (title, listed) = match self.marked.filter(|&index| index < run.rows_done()) {
+            Some(index) => {
+                let kind = working.rows()[index].kind();
+                let fixed = counted_words.fixed_by(kind, &working.restriction, working.problem.q());
+                (
+                    format!("The {} that this move fixes", counted(fixed.len(), "word", "words")),
+                    fixed,
+                )
+            }
+            None if run.is_finished() => (
+                format!("The {} {}", prose::number(&working.classes), prose::answer_noun(working)),
+                counted_words.representatives.iter().collect(),
+            ),
+            None => (
+                format!("The {} to sort", counted(counted_words.all.len(), "word", "words")),
+                counted_words.all.iter().collect(),
+            ),
+        };
+        words::draw(canvas, area, &title, &listed, self.spelling);
+    }
+}

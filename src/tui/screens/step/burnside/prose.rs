@@ -1,0 +1,112 @@
+//! The sentences about a whole question: what is counted, under which moves, and why Burnside's
+//! lemma gives the answer. The panes and the lesson share them.
+
+use necklaces::count::{Motion, Summary};
+use necklaces::{Category, Problem, Restriction};
+
+use super::working::Working;
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{commas, counted, fitted, restriction};
+use crate::tui::draw::canvas::{Text, plain, strong};
+use crate::tui::draw::theme::Role;
+
+/// A number in a sentence is shortened if it is wider than this many columns.
+const LONGEST_NUMBER: usize = 20;
+/// The conditions of a question are cut short in a sentence after this many characters.
+const LONGEST_CONDITIONS: usize = 120;
+
+/// Writes a number for use in a sentence, shortened if it is long.
+pub fn number(summary: &Summary) -> String {
+    fitted(summary, LONGEST_NUMBER)
+}
+
+/// Names the question's classes, as in `bracelets`, or in the singular if `is_one`.
+pub fn noun(restriction: &Restriction, problem: &Problem, is_one: bool) -> String {
+    let plural = restriction::classes_noun(restriction, problem);
+    let ending = if plural.ends_with("sses") { "es" } else { "s" };
+    if is_one { plural[..plural.len() - ending.len()].into() } else { plural }
+}
+
+/// Names the classes to agree with their number, as the `bracelets` of `6 bracelets`.
+pub fn answer_noun(working: &Working) -> String {
+    noun(&working.restriction, &working.problem, working.classes.whole() == Some("1"))
+}
+
+/// States the question in one sentence.
+pub fn question(problem: &Problem, restriction: &Restriction, alphabet: Option<&Alphabet>) -> Text {
+    let phrases = restriction::phrases(restriction, problem, alphabet, str::to_owned);
+    let mut conditions = phrases.join("; ");
+    if let Some((cut, _)) = conditions.char_indices().nth(LONGEST_CONDITIONS) {
+        conditions.replace_range(cut.., "…");
+    }
+    strong(format!(
+        "How many {} are there of {} in {} colours{}?",
+        noun(restriction, problem, false),
+        counted(problem.n(), "bead", "beads"),
+        commas(problem.q()),
+        if phrases.is_empty() { String::new() } else { format!(" ({conditions})") }
+    ))
+}
+
+/// Says how many moves there are and what they do, and that they sort the words into classes.
+pub fn moves(working: &Working) -> Text {
+    let Working { problem, restriction, .. } = working;
+    let beads = working.rows()[0].kind().beads();
+    let each = |one, many| counted(beads, one, many);
+    let turns = match problem.order() {
+        1 => each("rotation", "rotations"),
+        _ => each("shift", "shifts"),
+    };
+    let reflects = working.rows().last().map(|row| row.kind().motion());
+    let reflects = matches!(reflects, Some(Motion::Reflection { .. }));
+    let flips = format!(" and {}", each("reflection", "reflections"));
+    let constants = problem.scalars().max(problem.order());
+    let recolouring = match (restriction.is_reverse_complemented(), restriction.is_mirrored()) {
+        _ if constants > 1 => format!(", each times any of {} constants c", commas(constants)),
+        _ if restriction.is_unlabelled() => String::new(),
+        (true, true) => ", each with or without the complement".into(),
+        (true, false) => " with the complement".into(),
+        _ => String::new(),
+    };
+    plain("Words are one ")
+        .plain(noun(restriction, problem, true))
+        .plain(" if a move turns one into the other. There ")
+        .plain(if working.moves == 1 { "is " } else { "are " })
+        .strong(counted(working.moves, "move", "moves"))
+        .plain(format!(": {turns}{}{recolouring}.", if reflects { &flips[..] } else { "" }))
+}
+
+/// States Burnside's lemma.
+pub fn lemma() -> Text {
+    strong("Burnside's lemma:")
+        .plain(" the answer is the average number of words that a move ")
+        .strong("fixes")
+        .plain(", or leaves as they are. Moves of one kind fix equally many, so share a row.")
+}
+
+/// Says why the sum counts every class once for each move.
+pub fn why_divide(working: &Working) -> Vec<Text> {
+    let class = noun(&working.restriction, &working.problem, true);
+    let moves = commas(working.moves);
+    let mut paragraphs = vec![
+        plain(format!(
+            "The sum counts each word once for every move that fixes it. If one {class} has k words, each is fixed by {moves}/k of the moves. So "
+        ))
+        .strong(format!("every {class} adds exactly {moves}"))
+        .plain(" to the sum, however symmetric it is.")
+    ];
+    let is_papers = working.problem.category() != Category::Plain && working.restriction.is_none();
+    paragraphs.extend(
+        is_papers
+            .then(|| plain("The zero word counts here like any other, so there is no 1 to add.")),
+    );
+    paragraphs
+}
+
+/// Writes the last line of the working, as in `72 / 12 = 6 bracelets`, giving each of the two long
+/// numbers about `room` columns.
+pub fn division(working: &Working, room: usize) -> Text {
+    let classes = fitted(&working.classes, room);
+    plain(format!("{} / {} = ", fitted(&working.sum, room), commas(working.moves)))
+        .and(Role::Good, format!("{classes} {}", answer_noun(working)))
+}
