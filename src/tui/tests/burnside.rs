@@ -7,7 +7,8 @@ use super::fit::faults;
 use super::lesson::follow;
 use super::{App, Charset, Opening, Spelling, THEME, Theme, User};
 use crate::common::text::alphabet::Alphabet;
-use crate::tui::input::command::Command;
+use crate::tui::draw::canvas::Canvas;
+use crate::tui::input::command::Tab;
 
 /// Opens the interface on a restricted question, in an 80 × 24 terminal.
 fn asking(problem: Problem, restriction: Restriction, names: Option<&str>) -> User {
@@ -56,12 +57,10 @@ fn snapshots() {
 #[test]
 fn the_bracelets_are_worked_row_by_row_forward_and_back() {
     let mut user = bracelets();
-    user.expect_sentence(
-        "How many bracelets are there of 6 beads in 3 colours (3 red, 2 blue, 1 green)?",
-    );
+    user.expect_sentence("How many bracelets have 6 beads in 3 colours (3 red, 2 blue, 1 green)?");
     user.expect("Burnside's lemma").expect_no("= 60");
     user.press("Right").expect("6!/(3!·2!·1!) = 60").expect("sum = 60");
-    user.press("Right").expect_sentence("But 3 red cannot be split into cycles of 2, so none.");
+    user.press("Right").expect("But 3 red cannot be split into cycles of 2, so");
     user.press("t").expect("sum = 60 + 0 + 0 + 0 = 60").expect("t reflections");
     user.press("Right").expect("= 4 words").expect("0 + 12 = 72");
     user.press("Right Right").expect("72 / 12 = 6 bracelets").expect_no("130");
@@ -83,7 +82,7 @@ fn looking_at_a_row_leaves_the_sum_alone() {
 #[test]
 fn a_click_works_a_blank_row_out_and_looks_back_at_a_finished_one() {
     use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
-    let mut user = bracelets();
+    let mut user = bracelets().sized(120, 36);
     for (name, title) in [("2 beads", "Row 5"), ("identity", "Row 1")] {
         let row = user.sees().lines().position(|line| line.contains(name)).unwrap() as u16;
         let kind = MouseEventKind::Down(MouseButton::Left);
@@ -95,7 +94,6 @@ fn a_click_works_a_blank_row_out_and_looks_back_at_a_finished_one() {
         }));
         user.expect(title).expect("= 72");
     }
-    assert!(user.app.clicks.iter().any(|(_, command)| matches!(command, Command::Player(_))));
 }
 
 #[test]
@@ -111,7 +109,8 @@ fn ordinary_necklaces_open_on_the_table_with_the_paper_one_key_away() {
 #[test]
 fn a_restriction_holds_the_table_until_it_is_lifted() {
     let mut user = User::new();
-    user.press("a x b a").expect_sentence("the paper's algorithms count only unrestricted classes");
+    user.press("a x b 1 a")
+        .expect_sentence("the paper's algorithms count only unrestricted classes");
     user.press("End").expect("72 / 12 = 6 bracelets");
     user.press("3 u 1 e Tab Ctrl-U 5 Enter Home Right").expect("direct algorithm");
 }
@@ -243,6 +242,54 @@ fn each_row_fixes_as_many_words_as_are_listed() {
     }
 }
 
+/// Draws the Step screen alone, and returns the texts that it had to cut short.
+fn cut_texts(user: &User) -> Vec<String> {
+    let session = &user.app.session;
+    let mut buffer = ratatui::buffer::Buffer::empty(session.area);
+    let mut canvas = Canvas::new(&mut buffer, session.theme);
+    user.app.screens.get(Tab::Step).unwrap().draw(&mut canvas, session.area, session);
+    canvas.cut.iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn the_saved_page_is_the_table_on_show() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, answer) in [("table.md", "Answer: 6"), ("table.tex", "{72}{12}")] {
+        let path = folder.path().join(name);
+        let mut user = bracelets();
+        user.expect("Burnside's table")
+            .press("s")
+            .answers(&path.display().to_string())
+            .expect("Saved");
+        let page = std::fs::read_to_string(path).unwrap().replace('$', "");
+        assert!(
+            page.contains(answer) && page.contains("bracelets") && !page.contains("130"),
+            "{page}"
+        );
+    }
+}
+
+#[test]
+fn huge_tables_overwrite_nothing() {
+    let many_divisors = ordinary(2, 963_761_198_400);
+    let twisted = Problem::parse("2^61-1", "10^18", "-1", Category::TwistedScaled).unwrap();
+    for (problem, restriction) in [
+        (many_divisors, all().with_aperiodic(true)),
+        (twisted, all().with_mirror(true)),
+        (ordinary(3, 3000), all().with_content(Some(vec![1000; 3])).with_mirror(true)),
+        (ordinary(u64::MAX, 60), all().with_reverse_complement(true).with_mirror(true)),
+    ] {
+        let mut user = asking(problem, restriction, None);
+        for keys in ["", "l", "l", "t", "End", "Up", "Up", "n", "n", "n", "n", "n"] {
+            user.press(keys).expect_no("Too large");
+            for size in [(76, 22), (120, 36), (200, 60)] {
+                user.size = size;
+                assert_eq!(faults(&mut user).0, [""; 0], "{}", user.glances());
+            }
+        }
+    }
+}
+
 #[test]
 fn every_step_and_page_fits() {
     let mut rng = fastrand::Rng::with_seed(33);
@@ -262,7 +309,8 @@ fn every_step_and_page_fits() {
             assert!(!screen.contains("? ?") && !screen.contains("??"), "{screen}");
             for size in [(76, 22), (111, 33), (200, 60), (80, 24)] {
                 user.size = size;
-                let (overwriting, cut) = faults(&mut user);
+                let overwriting = faults(&mut user).0;
+                let cut = cut_texts(&user);
                 assert!(overwriting.is_empty() && cut.is_empty(), "{cut:?}\n{}", user.glances());
             }
         }

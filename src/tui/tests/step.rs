@@ -315,7 +315,7 @@ fn every_class_ends_with_one_fixed_word_for_each_test() {
         ("x 3 a a", 3, 8),
         ("x 4", 13, 10),
         ("x 6", 7, 100),
-        ("e 3 Tab 3 Tab Tab 0 Enter", 10, 3),
+        ("e 3 Tab 3 Tab Tab 0 Enter a", 10, 3),
     ] {
         let screen = User::new().sized(200, 60).press(keys).press("End").sees();
         assert_eq!(screen.matches(&format!("▆ {tests} = ")).count(), classes, "{screen}");

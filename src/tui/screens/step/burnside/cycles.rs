@@ -108,7 +108,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, kind: &MoveKind, alphabet: Option<&
         canvas.centre(below.row(y), line);
     }
 
-    let picture = picture.middle(picture.w(), TALLEST_PICTURE);
+    // With an odd number of rows, the axis reaches equally far above and below the ring.
+    let odd_rows = picture.h().saturating_sub(1) | 1;
+    let picture = picture.middle(picture.w(), odd_rows.min(TALLEST_PICTURE));
     let complements = kind.recolouring() == Recolouring::Complement;
     let label_width = name(0, kind, alphabet).len() + usize::from(complements);
     let has_gap_on_top = kind.motion() == Motion::Reflection { axis_beads: 0 };

@@ -7,18 +7,18 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use necklaces::Control;
-use necklaces::count::{Formula, Summary};
+use necklaces::count::Summary;
 
 use super::working::{RowRun, Working};
-use crate::common::text::{burnside, commas};
+use crate::common::text::burnside;
 use crate::tui::jobs::Job;
 
 /// A cache is emptied when it holds more values than this.
 const MOST_CACHED: usize = 4096;
 /// The time allowed for finding the figures of a small table on the drawing thread.
 const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(1);
-/// A formula of more characters than this is described instead of being written out.
-const LONGEST_FORMULA: usize = 120;
+/// A formula is cut short after this many terms, and a denominator after this many factorials.
+const MOST_TERMS: usize = 6;
 
 /// The figures in one row of the table, ready to print.
 pub struct RowFigures {
@@ -71,18 +71,9 @@ impl Figures {
 fn row_figures(working: &Working, index: usize) -> RowFigures {
     let row = &working.rows()[index];
     let fixed = row.fixed().summary();
-    let formula = row.formula().map(formula_text).filter(|text| Some(&text[..]) != fixed.whole());
+    let formula = row.formula().map(|formula| burnside::abridged_formula(formula, MOST_TERMS));
+    let formula = formula.filter(|text| Some(&text[..]) != fixed.whole());
     RowFigures { formula, fixed, product: row.product().summary() }
-}
-
-/// Writes a formula, or describes it if it is too long to read.
-fn formula_text(formula: &Formula) -> String {
-    let text = burnside::formula(formula);
-    match formula.summands().len() {
-        _ if text.chars().count() <= LONGEST_FORMULA => text,
-        1 => "a long product".into(),
-        terms => format!("a sum of {} terms", commas(terms)),
-    }
 }
 
 /// Values that are computed from a table, each stored under the number that it was computed for.

@@ -127,6 +127,6 @@ fn answer(working: &Working) -> Vec<Text> {
             counted(working.rows().len(), "row", "rows")
         )),
         plain("Add those products, and divide by the number of moves:"),
-        prose::division(working, NUMBER_ROOM),
+        prose::division(working, NUMBER_ROOM, NUMBER_ROOM),
     ]
 }

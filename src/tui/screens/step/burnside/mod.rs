@@ -11,6 +11,7 @@
 //! - `panes.rs`: the layout, the explanation and the running sum. Begin here for the drawing.
 //! - `table.rs`, `cycles.rs` and `words.rs`: the table, the ring, and the list of words.
 //! - `reasons.rs` and `prose.rs`: the sentences about one row, and about the whole question.
+//! - `waiting.rs`: the pane that stands in while there is no table.
 //! - `lesson.rs`: the pages that the key `n` opens.
 
 mod cycles;
@@ -20,6 +21,7 @@ mod panes;
 mod prose;
 mod reasons;
 mod table;
+mod waiting;
 mod words;
 mod working;
 
@@ -32,11 +34,14 @@ use ratatui::layout::Rect;
 use self::figures::Figures;
 use self::panes::Panes;
 use self::working::{RowRun, Working, is_reflection};
+use super::ENDINGS;
 use crate::common::text::{Failure, Fallible, commas};
+use crate::common::write::burnside::Explanation;
 use crate::tui::dialogs::reply::Reply;
-use crate::tui::draw::canvas::{Canvas, Parts, Text, key, plain};
-use crate::tui::draw::theme::Role;
-use crate::tui::draw::widgets::{bar, window};
+use crate::tui::dialogs::saving;
+use crate::tui::draw::canvas::{Canvas, Parts};
+
+use crate::tui::draw::widgets::window;
 use crate::tui::input::actions::{Motion, PlayerAction, StepAction};
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
@@ -44,16 +49,16 @@ use crate::tui::jobs::Job;
 use crate::tui::screens::player::{Playable, Player};
 use crate::tui::screens::screen::Screen;
 use crate::tui::session::Session;
-use crate::tui::wording::worded;
 
 /// The time allowed for building the table on the drawing thread. If that is not enough, the work is
 /// repeated in a background job.
-const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(3);
+const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(2);
 /// The longest words for which any work is tried on the drawing thread. Listing a table's rows and
 /// finding one number's digits cannot be interrupted, and are sure to be quick only up to this n.
 const LONGEST_IN_FOREGROUND: u64 = 500;
-/// The width of the progress bar that is shown while the table is built, in columns.
-const BAR_WIDTH: usize = 48;
+
+/// The command that goes to the result.
+const TO_END: Command = Command::Player(PlayerAction::Jump(Jump::End));
 
 /// Whether the problem is small enough for work on it to be tried on the drawing thread.
 fn is_small(problem: &Problem) -> bool {
@@ -75,9 +80,9 @@ pub struct BurnsideView {
 
 /// How far the building of the table has got.
 enum State {
-    /// A background job is building the table. The playback keys that were pressed meanwhile are
+    /// A background job is building the table. The keys that step or scroll meanwhile are
     /// kept, and are carried out when it is ready.
-    Building(Job<necklaces::Result<Working>>, Vec<PlayerAction>),
+    Building(Job<necklaces::Result<Working>>, Vec<Command>),
     Ready(Player<RowRun>),
     /// The user stopped the job before the table was built.
     Stopped,
@@ -115,7 +120,7 @@ impl BurnsideView {
     /// Whether the run is at its result, or will open there. Returns `None` if there is no table.
     pub fn is_finished(&self) -> Option<bool> {
         match &self.state {
-            State::Building(_, keys) => Some(keys.last() == Some(&PlayerAction::Jump(Jump::End))),
+            State::Building(_, keys) => Some(keys.last() == Some(&TO_END)),
             State::Ready(player) => Some(player.run.is_finished()),
             State::Stopped | State::Refused(_) => None,
         }
@@ -148,7 +153,7 @@ impl BurnsideView {
             _ if action == PlayerAction::AskForT => {
                 return Reply::Ask(Question::BurnsideRow, String::new());
             }
-            State::Building(_, keys) => keys.push(action),
+            State::Building(_, keys) => keys.push(Command::Player(action)),
             State::Ready(player) => return player.act(action, &mut session.speed),
         }
         Reply::Nothing
@@ -174,6 +179,9 @@ impl BurnsideView {
 
     /// Looks at another row, without changing how far the table has been worked out.
     fn scroll(&mut self, motion: Motion) {
+        if let State::Building(_, keys) = &mut self.state {
+            return keys.push(Command::Step(StepAction::ScrollGroups(motion)));
+        }
         let Some(player) = self.player() else { return };
         let last = player.run.working.rows().len() - 1;
         self.looked_at = Some(match self.marked() {
@@ -216,45 +224,19 @@ impl BurnsideView {
     /// Takes the table from the background job if it is ready, and carries out the waiting keys.
     fn collect_table(&mut self, session: &mut Session) {
         let State::Building(job, keys) = &mut self.state else { return };
-        let Some(result) = job.result_by(Duration::ZERO) else { return };
+        let Some(result) = job.result_by(FOREGROUND_TIME_LIMIT) else { return };
         let keys = std::mem::take(keys);
         self.state = State::of(result, false);
-        if let State::Ready(player) = &mut self.state {
-            for action in keys {
-                player.act(action, &mut session.speed);
-            }
+        // The keys were meant for the table, so they must not turn the pages of the lesson.
+        let page = self.page.take().filter(|_| !self.is_past_limits());
+        for command in keys {
+            match command {
+                Command::Player(action) => self.play(action, session),
+                Command::Step(action) => self.act(action, session),
+                _ => continue,
+            };
         }
-    }
-
-    /// Draws the question, with the progress of the table or the reason why there is none.
-    fn draw_without_table(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
-        let alphabet = session.alphabet(self.problem.q());
-        let question = prose::question(&self.problem, &self.restriction, alphabet);
-        let (title, state, advice) = match &self.state {
-            State::Stopped => (
-                "Burnside's table",
-                plain("The count was stopped."),
-                key("→").dim(" starts it again"),
-            ),
-            State::Refused(why) => (
-                "Too large to count",
-                plain(format!("There is no table: {}.", worded(why.clone()))),
-                key("e").dim(" changes the parameters"),
-            ),
-            State::Building(job, _) => (
-                "Burnside's table",
-                plain(format!("Counting the words that each move fixes: {}", job.status())),
-                key("Esc").dim(" stops"),
-            ),
-            State::Ready(_) => return,
-        };
-        let inside = canvas.pane(area, title);
-        let (message, below) = inside.split_rows(inside.h().saturating_sub(2));
-        canvas
-            .centred_message(message, &[question, Text::default(), state, Text::default(), advice]);
-        if let State::Building(job, _) = &self.state {
-            bar(canvas, below.row(0).middle(BAR_WIDTH, 1), job.progress(), Role::Bar);
-        }
+        self.page = page;
     }
 }
 
@@ -269,7 +251,7 @@ impl State {
         let problem = problem.clone();
         let restriction = restriction.clone();
         let job = Job::spawn(move |control| Working::new(&problem, &restriction, control));
-        Self::Building(job, Vec::from_iter(finished.then_some(PlayerAction::Jump(Jump::End))))
+        Self::Building(job, Vec::from_iter(finished.then_some(TO_END)))
     }
 
     /// Returns the state that follows from the result of building the table.
@@ -290,7 +272,19 @@ impl Screen for BurnsideView {
         if *question == Question::BurnsideRow {
             return self.go_to_row(answer, session);
         }
-        Ok(Reply::Nothing)
+        let Some(player) = self.player() else { return Ok(Reply::Nothing) };
+        let working = &player.run.working;
+        let explanation = Explanation {
+            problem: &self.problem,
+            restriction: &self.restriction,
+            alphabet: session.alphabet(self.problem.q()),
+            table: &working.table,
+            count: working.classes.clone(),
+            summarises: false,
+            remainder: None,
+            is_blank: false,
+        };
+        saving::save(answer, ENDINGS, |output, format| explanation.write_page(output, format))
     }
 
     fn copy(&self, _: &Session) -> Reply {
@@ -384,7 +378,9 @@ impl Screen for BurnsideView {
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         let Some(player) = self.player() else {
-            return self.draw_without_table(canvas, area, session);
+            let alphabet = session.alphabet(self.problem.q());
+            let question = prose::question(&self.problem, &self.restriction, alphabet);
+            return waiting::draw(canvas, area, &self.state, question);
         };
         let alphabet = session.alphabet(self.problem.q());
         if let Some(page) = self.page {

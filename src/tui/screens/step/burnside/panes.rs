@@ -14,6 +14,7 @@ use super::{cycles, prose, reasons, words};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Spelling, burnside, commas, counted, fitted, power};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use crate::tui::draw::theme::Role;
 use crate::tui::screens::player::{Playable, Player};
 use crate::tui::session::speed::Speed;
 
@@ -22,7 +23,7 @@ const LEAST_LOWER_ROWS: usize = 9;
 /// The panes under the table get at least this percentage of the height.
 const LOWER_PERCENT: usize = 50;
 /// The table always has room for this many of its rows.
-const LEAST_TABLE_ROWS: usize = 2;
+const LEAST_TABLE_ROWS: usize = 1;
 /// The ring's pane takes at most this percentage of the width.
 const RING_PERCENT: usize = 36;
 /// The columns that the ring's pane can use for each row of its height.
@@ -68,10 +69,13 @@ impl Panes<'_> {
         let usual_lower = LEAST_LOWER_ROWS.max(area.h() * LOWER_PERCENT / 100);
         let spaced = FRAME_ROWS + 2 * rows.len();
         let usual_table = match area.h().saturating_sub(usual_lower) {
-            room if room >= spaced || shows_words => room.min(spaced.max(LEAST_LOWER_ROWS)),
+            room if shows_words => room,
+            room if room >= spaced => room.min(spaced + 1),
             room => room.min(FRAME_ROWS + rows.len()),
         };
-        let idle_row = rows.last().filter(|_| area.w() >= LEAST_WIDTH_FOR_IDLE_RING);
+        let lists_classes = self.player.run.is_finished() && self.working().words.is_some();
+        let idle_row =
+            rows.last().filter(|_| area.w() >= LEAST_WIDTH_FOR_IDLE_RING && !lists_classes);
         let pictured = self.marked.map(|index| &rows[index]).or(idle_row);
         let usual_lower = area.h() - usual_table;
         let ring_width = pictured
@@ -79,6 +83,12 @@ impl Panes<'_> {
 
         let (title, paragraphs) = self.explanation(!cycles::has_room_for_marks(usual_lower));
         let text_rows = canvas.wrap(&paragraphs, area.w() - ring_width - FRAME_COLUMNS).len();
+        // If the text does not fit beside the ring, the ring gives way.
+        let (ring_width, text_rows) =
+            match text_rows + SHARED_FRAME_ROWS + FRAME_ROWS + LEAST_TABLE_ROWS <= area.h() {
+                true => (ring_width, text_rows),
+                false => (0, canvas.wrap(&paragraphs, area.w() - FRAME_COLUMNS).len()),
+            };
         let table_rows = area.h().saturating_sub(text_rows + SHARED_FRAME_ROWS);
         let table_rows = usual_table.min(table_rows.max(FRAME_ROWS + LEAST_TABLE_ROWS));
         let (upper, lower) = area.split_rows(table_rows);
@@ -92,7 +102,7 @@ impl Panes<'_> {
 
         let (left, right) = lower.split_columns(lower.w() - ring_width);
         self.draw_text(canvas, left, &title, &paragraphs, !shows_words);
-        if let Some(row) = pictured {
+        if let Some(row) = pictured.filter(|_| ring_width > 0) {
             cycles::draw_pane(canvas, right, row.kind(), self.alphabet);
         }
     }
@@ -107,6 +117,9 @@ impl Panes<'_> {
         paragraphs: &[Text],
         may_list: bool,
     ) {
+        // A title that is too long loses the move's name, which the table also gives.
+        let fits = canvas.width(&plain(title)) + FRAME_COLUMNS <= area.w();
+        let title = title.split_once(':').filter(|_| !fits).map_or(title, |(row, _)| row);
         let text_rows = canvas.wrap(paragraphs, area.w() - FRAME_COLUMNS).len();
         let wanted = USUAL_EXPLANATION_ROWS.max(text_rows + paragraphs.len() + 1);
         let (above, sum) = area.split_rows(area.h().saturating_sub(SUM_ROWS));
@@ -201,7 +214,13 @@ impl Panes<'_> {
         let done = run.rows_done();
         let mut forms = Vec::new();
         if run.is_finished() {
-            forms.extend([width / 2, width / 3, 0].map(|room| prose::division(working, room)));
+            // The sum is shortened first, and then the answer.
+            let rooms = [(width / 2, width / 2), (width / 3, width / 2)].into_iter();
+            let rooms = rooms.chain((0..=width / 2).rev().map(|answer| (0, answer)));
+            forms.extend(rooms.map(|(sum, answer)| prose::division(working, sum, answer)));
+            let classes =
+                format!("{} {}", fitted(&working.classes, 0), prose::answer_noun(working));
+            forms.push(Text::new(Role::Good, classes));
         } else {
             let written = |number: Option<&Summary>, room| {
                 number.map_or("…".into(), |number| fitted(number, room))
@@ -259,5 +278,8 @@ impl Panes<'_> {
             ),
         };
         words::draw(canvas, area, &title, &listed, self.spelling);
+        if self.marked.is_some() && !listed.is_empty() {
+            canvas.note(area.row(0), dim("read clockwise from the top"));
+        }
     }
 }

@@ -40,7 +40,7 @@ pub fn question(problem: &Problem, restriction: &Restriction, alphabet: Option<&
         conditions.replace_range(cut.., "…");
     }
     strong(format!(
-        "How many {} are there of {} in {} colours{}?",
+        "How many {} have {} in {} colours{}?",
         noun(restriction, problem, false),
         counted(problem.n(), "bead", "beads"),
         commas(problem.q()),
@@ -81,7 +81,7 @@ pub fn lemma() -> Text {
     strong("Burnside's lemma:")
         .plain(" the answer is the average number of words that a move ")
         .strong("fixes")
-        .plain(", or leaves as they are. Moves of one kind fix equally many, so share a row.")
+        .plain(", or leaves as they are.")
 }
 
 /// Says why the sum counts every class once for each move.
@@ -103,10 +103,10 @@ pub fn why_divide(working: &Working) -> Vec<Text> {
     paragraphs
 }
 
-/// Writes the last line of the working, as in `72 / 12 = 6 bracelets`, giving each of the two long
-/// numbers about `room` columns.
-pub fn division(working: &Working, room: usize) -> Text {
-    let classes = fitted(&working.classes, room);
-    plain(format!("{} / {} = ", fitted(&working.sum, room), commas(working.moves)))
+/// Writes the last line of the working, as in `72 / 12 = 6 bracelets`, giving the sum and the
+/// answer about this many columns each.
+pub fn division(working: &Working, sum_room: usize, answer_room: usize) -> Text {
+    let classes = fitted(&working.classes, answer_room);
+    plain(format!("{} / {} = ", fitted(&working.sum, sum_room), commas(working.moves)))
         .and(Role::Good, format!("{classes} {}", answer_noun(working)))
 }

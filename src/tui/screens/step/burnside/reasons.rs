@@ -147,7 +147,7 @@ impl Reasons<'_> {
             Some(subject) => format!("{subject} must be its own partner, {}.", self.own_partners()),
             None if free == 0 => "No bead is left to choose.".into(),
             None if free == 1 => {
-                format!("The one free {} takes any of {q} colours.", &self.cycles(1)["1 ".len()..])
+                format!("That leaves one choice, among {q} colours.")
             }
             None => format!("The {} each take any of {q} colours.", self.cycles(free)),
         }

@@ -21,7 +21,7 @@ const MARKER_WIDTH: usize = 2;
 /// The least number of blank columns between two columns of the table.
 const NARROWEST_GAP: usize = 2;
 /// The greatest number of blank columns between two columns of the table.
-const WIDEST_GAP: usize = 8;
+const WIDEST_GAP: usize = 16;
 /// A number in the table is shortened if it takes more than the pane's width divided by this.
 const NUMBERS_PER_WIDTH: usize = 6;
 
@@ -163,7 +163,7 @@ impl TablePane<'_> {
         let product = figures.map_or("…".into(), |figures| fitted(&figures.product, room));
         let mut cells =
             [name, moves, cycles, formula, fixed, product].map(|cell| Text::new(role, cell));
-        if working.is_match(index) {
+        if figures.is_some_and(|figures| figures.product.whole() != Some("0")) {
             cells[5] = std::mem::take(&mut cells[5]).all(Role::Good);
         }
         cells
