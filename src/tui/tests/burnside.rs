@@ -192,6 +192,13 @@ fn the_words_are_those_of_the_question() {
     User::with_alphabet(".x", 40).press("w").expect_sentence("at most 4,096 words");
 }
 
+#[test]
+fn the_cycles_are_written_out_when_the_words_are_too_many() {
+    let mut user = asking(ordinary(3, 12), all().with_mirror(true), None).sized(160, 48);
+    user.press("lll").expect("[a] 1 → 5 → 9 → 1").expect("[d] 4 → 8 → 12 → 4");
+    user.press("t l").expect("[a] 1 → 1").expect("[b] 2 → 12 → 2").expect("[g] 7 → 7");
+}
+
 /// Returns a small random question, about ordinary necklaces if `is_ordinary`.
 fn random_question(rng: &mut fastrand::Rng, is_ordinary: bool) -> (Problem, Restriction) {
     let q = [2, 3, 4][rng.usize(..3)];

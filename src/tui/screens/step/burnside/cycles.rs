@@ -15,6 +15,8 @@ use crate::tui::draw::widgets::ring::Ring;
 const TALLEST_PICTURE: usize = 25;
 /// The legend goes under the picture only if that leaves the picture at least this many rows.
 const LEAST_ROWS_WITH_LEGEND: usize = 9;
+/// The blank columns between two cycles that are written side by side.
+const LIST_GAP: usize = 5;
 
 /// What a word that a move fixes must hold at one place, compared with the first place of its cycle.
 #[derive(Clone, Copy, PartialEq)]
@@ -135,5 +137,34 @@ pub fn draw(canvas: &mut Canvas, area: Rect, kind: &MoveKind, alphabet: Option<&
     });
     if matches!(kind.motion(), Motion::Reflection { .. }) {
         ring.draw_axis(canvas, picture);
+    }
+}
+
+/// Whether the ring is short enough for [`draw_list`] to write out its cycles.
+pub fn can_list(kind: &MoveKind) -> bool {
+    kind.beads() <= LETTERS as u64
+}
+
+/// Draws a pane that writes out each cycle of the sample move of this kind, as in `[a] 1 → 4 → 1`.
+pub fn draw_list(canvas: &mut Canvas, area: Rect, kind: &MoveKind, alphabet: Option<&Alphabet>) {
+    let inside = canvas.pane(area, "Its cycles");
+    canvas.note(area.row(0), dim("places count clockwise from the top"));
+    let cycle = |first: u64| {
+        let next = |&place: &u64| Some(kind.image(place)).filter(|&image| image != first);
+        let places = std::iter::successors(Some(first), next).chain([first]);
+        let places = Vec::from_iter(places.map(|place| (place + 1).to_string())).join(" → ");
+        let letter = name(first as usize, kind, alphabet);
+        Text::new(Role::Hue(first as usize), format!("[{letter}] ")).plain(places)
+    };
+    // The cycle numbered c begins at place c.
+    let cycles = Vec::from_iter((0..kind.cycle_count()).map(cycle));
+    let width = cycles.iter().map(|cycle| canvas.width(cycle)).max().unwrap_or(0) + LIST_GAP;
+    let shown = cycles.len().min(inside.h() * ((inside.w() + LIST_GAP) / width).max(1));
+    for (index, cycle) in cycles[..shown].iter().enumerate() {
+        canvas
+            .clipped(inside.part(index / inside.h() * width, index % inside.h(), width, 1), cycle);
+    }
+    if shown < cycles.len() {
+        canvas.footnote(area, dim(format!("and {} more", cycles.len() - shown)));
     }
 }

@@ -1,7 +1,7 @@
 //! The lesson on Burnside's table: a few pages that lead from the question on show to its answer,
 //! one idea to a page, using that question's own numbers.
 
-use necklaces::count::{BurnsideRow, Recolouring};
+use necklaces::count::BurnsideRow;
 use ratatui::layout::Rect;
 
 use super::working::Working;
@@ -16,8 +16,7 @@ pub const PREVIEWS: [&str; 5] =
     ["the question", "a move's cycles", "the words that it fixes", "the lemma", "the answer"];
 /// A page's ring takes this percentage of its width.
 const RING_PERCENT: usize = 42;
-/// The lesson's example of a move is chosen from this many rows at the top of the table.
-const ROWS_SEARCHED: usize = 64;
+
 /// The room for each long number in the division, in columns.
 const NUMBER_ROOM: usize = 28;
 
@@ -29,7 +28,7 @@ pub fn draw(
     working: &Working,
     alphabet: Option<&Alphabet>,
 ) {
-    let row = example(working);
+    let row = working.example();
     let (title, paragraphs, has_ring) = match page {
         0 => ("The question", question(working, alphabet), false),
         1 => ("A move splits the ring into cycles", cycles_of(working, row, alphabet), true),
@@ -45,18 +44,6 @@ pub fn draw(
     if has_ring {
         cycles::draw(canvas, picture.after(1), row.kind(), alphabet);
     }
-}
-
-/// Chooses the row that the lesson uses as its example: if possible, one that moves the beads and
-/// fixes some word.
-fn example(working: &Working) -> &BurnsideRow {
-    let rows = working.rows();
-    let moves_beads =
-        |&index: &usize| rows[index].kind().cycle_count() < rows[index].kind().beads();
-    let is_plain = |&index: &usize| rows[index].kind().recolouring() != Recolouring::Mismatching;
-    let mut moving = (0..rows.len().min(ROWS_SEARCHED)).filter(moves_beads).filter(is_plain);
-    let fixing = moving.clone().find(|&index| working.is_match(index));
-    &rows[fixing.or(moving.next()).unwrap_or(0)]
 }
 
 /// The page that states the question, and why it is not answered by one division.

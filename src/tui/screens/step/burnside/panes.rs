@@ -40,8 +40,8 @@ const SUM_ROWS: usize = 3;
 /// The explanation's pane keeps at least this many rows above the words, so that the layout seldom
 /// changes from one step to the next.
 const USUAL_EXPLANATION_ROWS: usize = 9;
-/// The words get a pane of their own only if this many rows are free.
-const LEAST_WORD_ROWS: usize = 4;
+/// The words or the cycles are listed under the explanation only if this many rows are free.
+const LEAST_LIST_ROWS: usize = 4;
 /// The running sum is written out term by term only if it has at most this many terms.
 const MOST_TERMS: usize = 24;
 
@@ -74,8 +74,8 @@ impl Panes<'_> {
             room => room.min(FRAME_ROWS + rows.len()),
         };
         let lists_classes = self.player.run.is_finished() && self.working().words.is_some();
-        let idle_row =
-            rows.last().filter(|_| area.w() >= LEAST_WIDTH_FOR_IDLE_RING && !lists_classes);
+        let idle_row = Some(self.working().example())
+            .filter(|_| area.w() >= LEAST_WIDTH_FOR_IDLE_RING && !lists_classes);
         let pictured = self.marked.map(|index| &rows[index]).or(idle_row);
         let usual_lower = area.h() - usual_table;
         let ring_width = pictured
@@ -107,8 +107,8 @@ impl Panes<'_> {
         }
     }
 
-    /// Draws the explanation and the running sum, in one pane if `area` is short. If `may_list`, any
-    /// spare room between them lists the words.
+    /// Draws the explanation and the running sum, in one pane if `area` is short. Any spare room
+    /// between them lists the words, if they are known and `may_list` is true, or else the cycles.
     fn draw_text(
         &self,
         canvas: &mut Canvas,
@@ -130,11 +130,15 @@ impl Panes<'_> {
             inside.split_rows(inside.h().saturating_sub(2)).0
         } else {
             canvas.pane(sum, self.sum_title());
-            let lists = may_list && self.working().words.is_some();
-            let lists = lists && above.h() >= wanted + LEAST_WORD_ROWS;
+            let lists_words = may_list && self.working().words.is_some();
+            let kind = self.marked.map(|index| self.working().rows()[index].kind());
+            let kind = kind.filter(|kind| cycles::can_list(kind));
+            let lists = (lists_words || kind.is_some()) && above.h() >= wanted + LEAST_LIST_ROWS;
             let (explanation, list) = above.split_rows(if lists { wanted } else { above.h() });
-            if lists {
-                self.draw_words(canvas, list);
+            match kind {
+                _ if !lists => {}
+                Some(kind) if !lists_words => cycles::draw_list(canvas, list, kind, self.alphabet),
+                _ => self.draw_words(canvas, list),
             }
             canvas.pane(explanation, title)
         };

@@ -149,6 +149,9 @@ impl Reasons<'_> {
             None if free == 1 => {
                 format!("That leaves one choice, among {q} colours.")
             }
+            None if self.kind.zero_cycles() > 0 => {
+                format!("The other {} each take any of {q} colours.", self.cycles(free))
+            }
             None => format!("The {} each take any of {q} colours.", self.cycles(free)),
         }
     }

@@ -38,10 +38,10 @@ enum Detail {
     CountedCycles,
     /// The moves and the headings have shorter names.
     ShortNames,
+    /// The cycles are left to the ring.
+    NoCycles,
     /// The formulas are left to the pane that explains the row.
     NoFormulas,
-    /// The cycles are left out.
-    NoCycles,
 }
 
 /// The pane that shows the table, as far as it has been worked out.
@@ -111,7 +111,7 @@ impl TablePane<'_> {
         let room = width / NUMBERS_PER_WIDTH;
         let mut lines = Vec::new();
         let mut widths = [0; 6];
-        for detail in [Full, CountedCycles, ShortNames, NoFormulas, NoCycles] {
+        for detail in [Full, CountedCycles, ShortNames, NoCycles, NoFormulas] {
             lines = vec![headings(detail)];
             lines.extend(rows.clone().map(|index| self.cells(index, detail, room)));
             let widest = |column| lines.iter().map(|line| canvas.width(&line[column])).max();
@@ -150,7 +150,7 @@ impl TablePane<'_> {
         }
         let cycles = match detail {
             Detail::Full => burnside::cycles(row.kind()),
-            Detail::NoCycles => String::new(),
+            Detail::NoCycles | Detail::NoFormulas => String::new(),
             _ => commas(row.kind().cycle_count()),
         };
         let moves = fitted(&Summary::from(&row.moves().into()), room);
@@ -173,7 +173,7 @@ impl TablePane<'_> {
 /// Returns the line of headings for a level of detail.
 fn headings(detail: Detail) -> [Text; 6] {
     HEADINGS.map(|heading| match heading {
-        "cycles" if detail == Detail::NoCycles => plain(""),
+        "cycles" if detail >= Detail::NoCycles => plain(""),
         heading => dim(heading),
     })
 }

@@ -13,6 +13,8 @@ use crate::tui::screens::step::explain::multiplies;
 /// A count with at most this many digits is compared exactly, because its logarithm is unreliable
 /// when its terms nearly cancel.
 const EXACT_DIGITS: f64 = 60.0;
+/// The example of a move is chosen from this many rows at the top of the table.
+const ROWS_SEARCHED: usize = 64;
 
 /// Burnside's table for one question, with its totals and landmarks.
 pub struct Working {
@@ -71,13 +73,27 @@ impl Working {
         self.table.rows()
     }
 
+    /// Chooses the row to show as an example of a move: if possible, one that moves the beads and
+    /// fixes some word.
+    pub fn example(&self) -> &BurnsideRow {
+        let rows = self.rows();
+        let moves_beads =
+            |&index: &usize| rows[index].kind().cycle_count() < rows[index].kind().beads();
+        let is_plain =
+            |&index: &usize| rows[index].kind().recolouring() != Recolouring::Mismatching;
+        let mut moving = (0..rows.len().min(ROWS_SEARCHED)).filter(moves_beads).filter(is_plain);
+        let fixing = moving.clone().find(|&index| self.is_match(index));
+        &rows[fixing.or(moving.next()).unwrap_or(0)]
+    }
+
     /// Whether the row with this index, from 0, fixes a word. If moves multiply words by constants,
     /// it must be a nonzero word.
-    pub fn is_match(&self, index: usize) -> bool {
+    fn is_match(&self, index: usize) -> bool {
         self.matches.binary_search(&(index + 1)).is_ok()
     }
 }
 
+/// Whether the row's moves turn the ring over.
 pub fn is_reflection(row: &BurnsideRow) -> bool {
     matches!(row.kind().motion(), Motion::Reflection { .. })
 }
