@@ -11,12 +11,12 @@
 //! A *class* is a necklace: a set of equivalent words. The *lesson* is a tutorial that the screen
 //! can show.
 //!
-//! The paper's three algorithms all apply Burnside's lemma, though they take the moves one by one. A
-//! *move* shifts a word i times and scales it by t. Each move gets one *test*, which checks whether
-//! t^(n/g) · λ^(i/g) = 1, where g = gcd(n, i). The paper calls these two powers `texp` and `λ-exp`,
-//! and their product `tλ-exp`. A move that passes is a *match*: it fixes q^g − 1 nonzero words, and
-//! that number is added to the *running count*. The last step divides the count by the number of
-//! moves, and adds 1 for the zero word.
+//! The paper's three algorithms all apply Burnside's lemma, though they take the moves one by one.
+//! A *move* shifts a word i times and scales it by t. Each move gets one *test*, which checks
+//! whether t^(n/g) · λ^(i/g) = 1, where g = gcd(n, i). The paper calls these two powers `texp` and
+//! `λ-exp`, and their product `tλ-exp`. A move that passes is a *match*: it fixes q^g − 1 nonzero
+//! words, and that number is added to the *running count*. The last step divides the count by the
+//! number of moves, and adds 1 for the zero word.
 //!
 //! The screen calls a word's coefficients *beads*, and their values *colours*.
 //!

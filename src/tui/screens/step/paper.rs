@@ -1,5 +1,5 @@
-//! The Step screen while it runs one of the paper's three algorithms. [`PaperView`] holds the run and
-//! what the user is looking at, and handles the keys. The head of `mod.rs` defines the terms.
+//! The Step screen while it runs one of the paper's three algorithms. [`PaperView`] holds the run
+//! and what the user is looking at, and handles the keys. The head of `mod.rs` defines the terms.
 
 use std::cell::OnceCell;
 

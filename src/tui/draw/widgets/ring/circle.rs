@@ -1,4 +1,5 @@
-//! The [`Circle`] on which a ring's beads lie: where its points are, and the characters that draw it.
+//! The [`Circle`] on which a ring's beads lie: where its points are, and the characters that draw
+//! it.
 
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;

@@ -53,7 +53,8 @@ struct Shape {
     n: usize,
     /// The width of the widest text on a bead, in columns.
     label_width: usize,
-    /// Whether the top of the ring lies between the last bead and the first, rather than on the first.
+    /// Whether the top of the ring lies between the last bead and the first, rather than on the
+    /// first.
     has_gap_on_top: bool,
 }
 

@@ -20,8 +20,9 @@ impl Ring {
         Self::fit_shape(canvas, size, Shape { n, label_width, has_gap_on_top }, false)
     }
 
-    /// Draws the ring in `picture`, which must have the size that it was laid out for. `label` gives
-    /// the text and style of each place that is shown, and is called in ascending order of place.
+    /// Draws the ring in `picture`, which must have the size that it was laid out for. `label`
+    /// gives the text and style of each place that is shown, and is called in ascending order of
+    /// place.
     pub fn draw_places(
         &self,
         canvas: &mut Canvas,

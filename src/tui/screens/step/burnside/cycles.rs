@@ -18,7 +18,8 @@ const LEAST_ROWS_WITH_LEGEND: usize = 9;
 /// The blank columns between two cycles that are written side by side.
 const LIST_GAP: usize = 5;
 
-/// What a word that a move fixes must hold at one place, compared with the first place of its cycle.
+/// What a word that a move fixes must hold at one place, compared with the first place of its
+/// cycle.
 #[derive(Clone, Copy, PartialEq)]
 enum Bead {
     /// The same colour, or outside category 0 a multiple of it.
@@ -64,8 +65,8 @@ pub fn marks(kind: &MoveKind, alphabet: Option<&Alphabet>) -> Vec<Text> {
     shown.map(|(_, mark, meaning)| plain(mark).plain(meaning)).collect()
 }
 
-/// Names the cycle with this index by a letter, or by two if the move has over 26 cycles. If it can,
-/// it uses a run of letters of which none is the initial of a colour.
+/// Names the cycle with this index by a letter, or by two if the move has over 26 cycles. If it
+/// can, it uses a run of letters of which none is the initial of a colour.
 fn name(index: usize, kind: &MoveKind, alphabet: Option<&Alphabet>) -> String {
     let letter = |index: usize| char::from(b'a' + (index % LETTERS) as u8);
     if kind.cycle_count() > LETTERS as u64 {
@@ -118,7 +119,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, kind: &MoveKind, alphabet: Option<&
     let has_gap_on_top = kind.motion() == Motion::Reflection { axis_beads: 0 };
     let ring = Ring::of_places(canvas, picture, kind.beads() as usize, label_width, has_gap_on_top);
 
-    // A long ring shows only some of its cycles, so they are lettered in the order that they appear.
+    // A long ring shows only some of its cycles, so they are lettered in the order that they
+    // appear.
     let mut seen = Vec::new();
     ring.draw_places(canvas, picture, |place| {
         let cycle = kind.cycle_of(place as u64);

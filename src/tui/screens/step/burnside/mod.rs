@@ -50,8 +50,8 @@ use crate::tui::screens::player::{Playable, Player};
 use crate::tui::screens::screen::Screen;
 use crate::tui::session::Session;
 
-/// The time allowed for building the table on the drawing thread. If that is not enough, the work is
-/// repeated in a background job.
+/// The time allowed for building the table on the drawing thread. If that is not enough, the work
+/// is repeated in a background job.
 const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(2);
 /// The longest words for which any work is tried on the drawing thread. Listing a table's rows and
 /// finding one number's digits cannot be interrupted, and are sure to be quick only up to this n.
@@ -131,8 +131,8 @@ impl BurnsideView {
         self.looked_at.or(self.player()?.run.current_row())
     }
 
-    /// Handles a key that plays or steps the run. In the lesson, the keys for stepping turn the pages
-    /// instead. If the user stopped the building of the table, any such key starts it again.
+    /// Handles a key that plays or steps the run. In the lesson, the keys for stepping turn the
+    /// pages instead. If the user stopped the building of the table, any such key starts it again.
     pub fn play(&mut self, action: PlayerAction, session: &mut Session) -> Reply {
         if let (Some(_), PlayerAction::Jump(jump @ (Jump::Forward(_) | Jump::Back(_)))) =
             (self.page, action)
@@ -327,7 +327,8 @@ impl Screen for BurnsideView {
         let State::Ready(player) = &mut self.state else { return was_building };
         let has_moved = player.tick(session.speed);
 
-        // Twice the screen's height takes in every row in view, and those that a key would bring in.
+        // Twice the screen's height takes in every row in view, and those that a key would bring
+        // in.
         let run = &player.run;
         let focus = self.looked_at.unwrap_or(run.rows_done()) as u64;
         let near = window(focus, run.working.rows().len() as u64, 2 * session.area.h());

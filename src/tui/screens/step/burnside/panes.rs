@@ -28,7 +28,8 @@ const LEAST_TABLE_ROWS: usize = 1;
 const RING_PERCENT: usize = 36;
 /// The columns that the ring's pane can use for each row of its height.
 const RING_COLUMNS_PER_ROW: usize = 3;
-/// Before the first row and after the last, a ring is drawn only if the screen has this many columns.
+/// Before the first row and after the last, a ring is drawn only if the screen has this many
+/// columns.
 const LEAST_WIDTH_FOR_IDLE_RING: usize = 110;
 /// The width taken by a pane's side borders and their margins, in columns.
 const FRAME_COLUMNS: usize = 4;

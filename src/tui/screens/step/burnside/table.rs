@@ -99,8 +99,9 @@ impl TablePane<'_> {
         }
     }
 
-    /// Returns the headings and the cells of `rows`, in the most detail that fits in `width`, and the
-    /// width of each column. The widths allow for rows still blank, so that columns do not shift.
+    /// Returns the headings and the cells of `rows`, in the most detail that fits in `width`, and
+    /// the width of each column. The widths allow for rows still blank, so that columns do not
+    /// shift.
     fn fitting_lines(
         &self,
         canvas: &Canvas,

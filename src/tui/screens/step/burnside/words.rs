@@ -20,8 +20,8 @@ const GAP: usize = 3;
 
 /// The words that meet a question's conditions, and the classes that they form.
 pub struct CountedWords {
-    /// The words, in ascending order. If the colours are unlabelled, each pattern is here once, with
-    /// its colours numbered in order of first appearance.
+    /// The words, in ascending order. If the colours are unlabelled, each pattern is here once,
+    /// with its colours numbered in order of first appearance.
     pub all: Vec<Word>,
     /// The least word of each class, in ascending order.
     pub representatives: Vec<Word>,
