@@ -9,6 +9,8 @@ use super::input::command::Tab;
 use super::input::keys;
 use super::input::keys::{Binding, ESSENTIAL_PRIORITY};
 use super::parameters;
+use super::parameters::statement::Statement;
+use super::session::Session;
 
 /// The width and height, in columns and rows, of the smallest terminal that can show the screens.
 pub const SMALLEST: (usize, usize) = (76, 22);
@@ -41,6 +43,8 @@ pub fn above_footer(frame: Rect, tab: Tab) -> Rect {
 
 /// The area in which the current screen is drawn: below the header and the parameter pane, and
 /// above the footer.
-pub fn screen_area(frame: Rect, tab: Tab, problem: &Problem) -> Rect {
-    above_footer(frame, tab).below(1 + parameters::height(frame, problem))
+pub fn screen_area(frame: Rect, tab: Tab, problem: &Problem, session: &Session) -> Rect {
+    let statement = Statement::new(tab, problem, session);
+    let statement_rows = statement.map_or(0, |statement| statement.rows(frame.w(), session));
+    above_footer(frame, tab).below(1 + parameters::height(frame, problem) + statement_rows)
 }

@@ -9,15 +9,17 @@
 //! - [`app`] holds all state, and carries out commands.
 //! - [`screens`] has a folder for each of the five screens.
 //! - [`dialogs`] has the exchanges that screens share, such as saving a file.
-//! - [`overlays`] open on top of a screen: a prompt, the help, or a list to choose from.
+//! - [`overlays`] open on top of a screen: a prompt, the help, the question, or a list.
 //! - [`layout`] divides the terminal, and [`parameters`] is the pane for q, n, λ and the category.
 //! - [`session`] keeps the user's settings, and [`shelf`] their searches, surveys and codes.
 //! - [`draw`] has the canvas, the theme and the widgets.
 //! - [`input`] has the commands, and the table of keys that give them.
 //! - [`terminal`] sets the terminal's modes, and reads its events.
+//! - [`counting`] counts classes without holding up the screen.
 //! - [`jobs`] runs slow work on other threads, and [`wording`] makes error messages name keys.
 
 mod app;
+mod counting;
 mod dialogs;
 mod draw;
 mod event_loop;

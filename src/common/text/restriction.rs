@@ -45,6 +45,20 @@ pub fn applicable(asked: &Restriction, problem: &Problem) -> Restriction {
         .with_avoided(avoided.cloned().collect())
 }
 
+/// Returns the settings of `asked` that [`applicable`] leaves out for `problem`.
+pub fn unsuited(asked: &Restriction, problem: &Problem) -> Restriction {
+    let kept = applicable(asked, problem);
+    let avoided = asked.avoided().iter().filter(|word| !kept.avoided().contains(word));
+    Restriction::default()
+        .with_content(asked.content().filter(|_| kept.content().is_none()).map(Vec::from))
+        .with_period(asked.period().filter(|_| kept.period().is_none()))
+        .with_mirror(asked.is_mirrored() != kept.is_mirrored())
+        .with_unlabelled(asked.is_unlabelled() != kept.is_unlabelled())
+        .with_reverse_complement(asked.is_reverse_complemented() != kept.is_reverse_complemented())
+        .with_no_equal_neighbours(asked.has_no_equal_neighbours() != kept.has_no_equal_neighbours())
+        .with_avoided(avoided.cloned().collect())
+}
+
 /// Returns the restriction with its reverse complement pairing bases by name, if the colours' names
 /// are bases of DNA or RNA. Otherwise colour c pairs with q − 1 − c.
 pub fn paired(restriction: Restriction, alphabet: Option<&Alphabet>) -> Restriction {
@@ -127,6 +141,23 @@ pub fn phrases(
         restriction.is_reverse_complemented().then(|| "up to reverse complement".into()),
     ];
     phrases.into_iter().flatten().collect()
+}
+
+/// Lists the pairs of colours that the reverse complement swaps, as in `A–T, C–G`. A long list is
+/// cut short, and ends in an ellipsis.
+pub fn pairs(restriction: &Restriction, q: u64, alphabet: Option<&Alphabet>) -> String {
+    /// The most pairs that are listed.
+    const MOST_PAIRS: usize = 3;
+    let name = |colour: u64| {
+        alphabet.map_or_else(|| colour.to_string(), |it| it.names()[colour as usize].clone())
+    };
+    let pair = |colour| {
+        let partner = restriction.partner(colour, q);
+        (colour <= partner).then(|| format!("{}–{}", name(colour), name(partner)))
+    };
+    let mut pairs: Vec<String> = (0..q).filter_map(pair).take(MOST_PAIRS + 1).collect();
+    pairs.iter_mut().skip(MOST_PAIRS).for_each(|pair| *pair = "…".into());
+    pairs.join(", ")
 }
 
 /// Describes how often each symbol occurs in a word, using the symbols' names, as in

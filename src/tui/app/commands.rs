@@ -7,10 +7,12 @@ use ratatui::layout::Rect;
 
 use super::{App, InputOutcome, Mode};
 use crate::tui::dialogs::{leaving, restricting};
+use crate::tui::input::actions::RestrictAction;
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::keys::{self, Scope};
 use crate::tui::layout;
 use crate::tui::overlays::help;
+use crate::tui::overlays::question_panel::SETTINGS;
 use crate::tui::screens::Screens;
 use crate::tui::session::presets;
 
@@ -39,7 +41,13 @@ impl App {
 
         self.status_message = None;
         match (command, &mut self.mode) {
-            (Some(command), _) => return self.command(command),
+            (Some(command), _) => {
+                let outcome = self.command(command);
+                if matches!(self.mode, Mode::Screen) {
+                    self.mode = self.setting_asked.take().map_or(Mode::Screen, Mode::Question);
+                }
+                return outcome;
+            }
             (None, Mode::Prompt(prompt)) => prompt.input(event),
             (None, Mode::Editor { editor, .. }) => {
                 editor.input(event);
@@ -114,6 +122,16 @@ impl App {
             (Command::ScrollOverlay(motion), Mode::Examples(index)) => {
                 *index = motion.row(*index, presets::all().len() as u64 - 1)
             }
+            (Command::ScrollOverlay(motion), Mode::Question(index)) => {
+                *index = motion.row(*index, SETTINGS.len() as u64 - 1)
+            }
+            (Command::Accept, &mut Mode::Question(index)) => {
+                return self.change_setting(SETTINGS[index as usize].action, index);
+            }
+            (Command::Restrict(action), &mut Mode::Question(index)) => {
+                return self.change_setting(action, index);
+            }
+            (Command::Ordinary, Mode::Question(_)) => self.count_ordinary(),
             (Command::ScrollOverlay(motion), Mode::Readings(readings)) => {
                 readings.move_selection(motion)
             }
@@ -144,6 +162,7 @@ impl App {
             Command::PreviousTab => self.tab = self.tab.neighbour(false),
             Command::Edit(field) => self.start_edit(field),
             Command::Examples => self.mode = Mode::Examples(self.example().unwrap_or(1) - 1),
+            Command::EditQuestion => self.mode = Mode::Question(0),
             Command::Ordinary => self.count_ordinary(),
             // Esc first leaves an inner view, which the guard does. Only otherwise does it stop
             // work.
@@ -165,6 +184,15 @@ impl App {
             }
         }
         InputOutcome::Redraw
+    }
+
+    /// Carries out `action` in the overlay that edits the question, and selects the action's row.
+    /// If it has no row, the row `selected` stays selected.
+    fn change_setting(&mut self, action: RestrictAction, selected: u64) -> InputOutcome {
+        let row = SETTINGS.iter().position(|setting| setting.action == action);
+        self.setting_asked = Some(row.map_or(selected, |row| row as u64));
+        self.mode = Mode::Screen;
+        self.reply(restricting::act(action, self.screens.problem(), &self.session))
     }
 
     /// Notes that the user is giving a command, for the tip that offers ordinary necklaces. The tip

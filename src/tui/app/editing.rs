@@ -6,7 +6,6 @@ use necklaces::Restriction;
 
 use super::{App, Mode};
 use crate::common::text::Spelling;
-use crate::tui::input::keys::Scope;
 use crate::tui::parameters::Editor;
 use crate::tui::screens::Screens;
 
@@ -16,9 +15,10 @@ impl App {
     pub(super) fn start_edit(&mut self, field: usize) {
         // The editor lists the number of classes in each category. Those counts follow the
         // restriction only if the current screen does.
-        let is_restricted = self.tab.scopes().contains(&Scope::Restricting);
-        let restriction = is_restricted.then(|| self.session.restriction.clone());
-        let editor = Editor::new(&self.shown_problem(), restriction.unwrap_or_default(), field);
+        let restriction = self.tab.answers_question().then(|| self.session.restriction.clone());
+        let problem = self.shown_problem();
+        let alphabet = self.session.alphabet(problem.q()).cloned();
+        let editor = Editor::new(&problem, restriction.unwrap_or_default(), alphabet, field);
         self.mode = Mode::Editor {
             editor: Box::new(editor),
             screens_before: None,
@@ -68,6 +68,11 @@ impl App {
             self.screens = *before;
         } else if is_new_q && self.session.is_restricted_by_example() {
             self.restrict(Restriction::default());
+            let message = "The example's question is dropped with its q, so all classes count.";
+            self.status_message = self.status_message.take().or(Some(message.into()));
+        } else {
+            let messages = [self.status_message.take(), self.set_aside_message()];
+            self.status_message = messages.into_iter().flatten().reduce(|a, b| format!("{a} {b}"));
         }
         self.mode = Mode::Screen;
     }

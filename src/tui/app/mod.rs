@@ -2,18 +2,21 @@
 //! parameters q, n, λ and the category (whether twisting and scaling apply). The Codes screen also
 //! runs surveys, which search for codes over a range of lengths and dimensions.
 //!
-//! Its methods are in four files. Begin with this one, which has the state. `commands.rs` turns
+//! Its methods are in five files. Begin with this one, which has the state. `commands.rs` turns
 //! input into commands and carries them out, `replies.rs` does what a screen asks for in return,
-//! and `editing.rs` applies the values that are typed into the parameter editor.
+//! `editing.rs` applies the values that are typed into the parameter editor, and `asking.rs`
+//! changes the user's question and counts its answer.
 
+mod asking;
 mod commands;
 mod editing;
 mod replies;
 
 use crossterm::event::KeyCode;
-use necklaces::{Problem, Restriction, Word};
+use necklaces::Problem;
 use ratatui::layout::Rect;
 
+use self::asking::Answer;
 use super::dialogs::leaving;
 use super::dialogs::reply::Waiting;
 use super::draw::canvas::Text;
@@ -66,6 +69,8 @@ pub enum Mode {
     SavingToQuit,
     /// The list of examples, with the index of the selected one.
     Examples(u64),
+    /// The overlay that edits the question, with the index of the selected setting.
+    Question(u64),
     /// A list of the possible interpretations of a pasted code, such as a generator matrix or a
     /// parity-check matrix, for the user to choose from.
     Readings(Box<Readings>),
@@ -82,6 +87,11 @@ pub struct App {
     pub tab: Tab,
     pub mode: Mode,
     pub session: Session,
+    /// The count that answers the user's question, if the parameter pane or an overlay shows it.
+    pub answer: Option<Answer>,
+    /// If the open prompt came from the overlay that edits the question, this is the setting that
+    /// was selected there. The overlay reopens on it when the prompt closes.
+    setting_asked: Option<u64>,
     /// A message that is shown in the footer until the next key or click.
     pub status_message: Option<String>,
     /// The area of the whole terminal.
@@ -102,6 +112,8 @@ impl App {
             tab: Tab::Step,
             mode: Mode::Screen,
             session,
+            answer: None,
+            setting_asked: None,
             status_message: None,
             size: Rect::ZERO,
             clicks: Vec::new(),
@@ -135,6 +147,7 @@ impl App {
             Mode::Prompt(_) => vec![Scope::InPrompt],
             Mode::Waiting(..) | Mode::SavingToQuit => vec![Scope::WhileWaiting],
             Mode::Examples(_) => vec![Scope::InExamples],
+            Mode::Question(_) => vec![Scope::InQuestion],
             Mode::Readings(_) => vec![Scope::InReadings],
             Mode::Help(_) => vec![Scope::InHelp],
         }
@@ -168,8 +181,11 @@ impl App {
     /// animation. Returns whether there is anything new to draw.
     pub fn tick(&mut self, size: Rect) -> bool {
         self.size = size;
-        self.session.area = layout::screen_area(size, self.tab, self.screens.problem());
-        let has_changed = self.end_wait() | self.session.shelf.tick();
+        self.session.area = layout::screen_area(size, self.tab, self.screens.problem(), &self.session);
+        let mut has_changed = self.end_wait() | self.session.shelf.tick() | self.tick_answer();
+        if let Mode::Editor { editor, .. } = &mut self.mode {
+            has_changed |= editor.tick();
+        }
         self.check_leaving();
         has_changed | self.screens.tick(self.tab, &mut self.session)
     }
@@ -177,34 +193,14 @@ impl App {
     /// Whether background work or an animation is in progress. If so, the event loop calls
     /// [`App::tick`] more often.
     pub fn is_busy(&self) -> bool {
-        self.screens.is_busy() || self.session.shelf.is_busy() || self.is_waiting()
+        let is_counting = self.answer.as_ref().is_some_and(|answer| answer.count.is_busy())
+            || matches!(&self.mode, Mode::Editor { editor, .. } if editor.is_busy());
+        is_counting || self.screens.is_busy() || self.session.shelf.is_busy() || self.is_waiting()
     }
 
     /// Whether the user is waiting for a file to be read or written.
     pub fn is_waiting(&self) -> bool {
         matches!(self.mode, Mode::Waiting(..))
-    }
-
-    /// Sets the restriction, which says which necklaces are counted and listed. A restriction such
-    /// as "3 red, 2 blue" also changes the problem, in this case to ordinary necklaces with q = 2
-    /// colours and n = 5 beads.
-    fn restrict(&mut self, restriction: Restriction) {
-        let problem = restriction.problem_of_content().ok().flatten();
-        if let Some(problem) = problem.filter(|problem| problem != self.screens.problem()) {
-            self.replace_screens(self.screens.for_edited_problem(problem));
-        }
-        self.session.restriction = restriction;
-        self.screens.follow_restriction(&self.session);
-    }
-
-    /// Selects the equivalence class of `word` on the Classes screen. If the user's restriction on
-    /// classes excludes the word, the restriction is removed. That can happen because the word
-    /// comes from the Step screen, which ignores the restriction.
-    fn show_word(&mut self, word: &Word) -> necklaces::Result<()> {
-        self.screens.classes(&self.session).show_word(word).or_else(|_| {
-            self.restrict(Restriction::default());
-            self.screens.classes(&self.session).show_word(word)
-        })
     }
 
     /// Replaces every screen, so that no result for the old parameters stays on display. Returns

@@ -16,14 +16,16 @@ impl App {
     /// Gives the answer that was typed into a prompt to the screen or dialog that asked for it.
     pub(super) fn submit(&mut self, prompt: Prompt) -> InputOutcome {
         let problem = self.screens.problem().clone();
-        let screen = self.screens.open(self.tab, &self.session);
         let reply = match &prompt.question {
             Question::Overwrite(path, bytes) => Ok(saving::overwrite(path, bytes, prompt.answer())),
             Question::Leave { .. } => Ok(leaving::answer(prompt.answer(), &mut self.session.shelf)),
-            question @ (Question::Weight | Question::Content) => {
+            question @ (Question::Weight(_) | Question::Content | Question::Avoided(_)) => {
                 restricting::answer(question, prompt.answer(), &problem, &mut self.session)
             }
-            question => screen.answer(question, prompt.answer(), &mut self.session),
+            question => {
+ let screen = self.screens.open(self.tab, &self.session);
+ screen.answer(question, prompt.answer(), &mut self.session)
+}
         };
         self.take_answer(reply, Some(prompt))
     }
@@ -88,6 +90,7 @@ impl App {
             Reply::Open(problem) => {
                 self.replace_screens(Screens::new(problem));
                 self.tab = Tab::Step;
+                self.status_message = self.set_aside_message();
             }
             Reply::Race(problem) => {
                 self.replace_screens(Screens::new(problem));

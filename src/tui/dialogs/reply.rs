@@ -42,8 +42,8 @@ pub enum Reply {
     Open(Problem),
     /// Switch to these parameters, and start the Compare screen's race between the algorithms.
     Race(Problem),
-    /// Set the restriction, which says which necklaces are counted and listed. If the restriction
-    /// fixes the number of beads of each colour, q and n also change to match those numbers.
+    /// Set the restriction, which says which necklaces are counted and listed. The parameters also
+    /// change, if the restriction needs ordinary necklaces or fixes q and n.
     Restrict(Restriction),
     /// Switch to the Classes screen, and select the equivalence class of this word.
     ShowWord(Word),

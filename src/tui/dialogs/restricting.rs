@@ -1,10 +1,11 @@
-//! Handles the keys and prompts that change the restriction. The restriction is a filter on the
-//! classes (necklaces) that are counted and listed, such as "only weight 3". It can also fix the
-//! content, which is the number of beads of each colour.
+//! Handles the keys and prompts that change the restriction, which is the user's question. Its
+//! symmetries merge classes (necklaces), and its conditions, such as "only weight 3", select them.
+//! A content is the number of beads of each colour.
 
-use necklaces::{Category, Problem, Restriction, parse_integer};
+use necklaces::{Category, Notation, Problem, Restriction, parse_integer};
 
 use super::reply::Reply;
+use crate::common::read::avoided::parse_avoided;
 use crate::common::read::content::parse_content;
 use crate::common::text::{Fallible, Spelling, restriction};
 use crate::tui::input::actions::RestrictAction;
@@ -22,7 +23,7 @@ pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Repl
     let changed = match action {
         RestrictAction::AskForWeight => {
             return Reply::Ask(
-                Question::Weight,
+                Question::Weight(session.alphabet(problem.q()).map(|it| it.names()[0].clone())),
                 weight.map_or(String::new(), |weight| weight.to_string()),
             );
         }
@@ -33,6 +34,11 @@ pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Repl
                 None => beads.iter().map(u64::to_string).collect::<Vec<_>>().join(","),
             };
             return Reply::Ask(Question::Content, answer);
+        }
+        RestrictAction::AskForAvoided => {
+            let spelling = session.spelling(problem);
+            let sample = written(&[vec![0, 0], vec![1, 0, 1]], &spelling);
+            return Reply::Ask(Question::Avoided(sample), written(current.avoided(), &spelling));
         }
         RestrictAction::NextWeight { up: true } => current.with_content(None).with_weight(Some(
             weight.map_or(0, |weight| weight.saturating_add(1)).min(problem.n()),
@@ -50,20 +56,27 @@ pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Repl
             current.clone().with_period(None).with_aperiodic(!current.is_aperiodic())
         }
         RestrictAction::ToggleMirror => current.clone().with_mirror(!current.is_mirrored()),
+        RestrictAction::ToggleUnlabelled => current.clone().with_unlabelled(!current.is_unlabelled()),
+        RestrictAction::ToggleReverseComplement => {
+            current.clone().with_reverse_complement(!current.is_reverse_complemented())
+        }
+        RestrictAction::ToggleNoEqualNeighbours => {
+            current.clone().with_no_equal_neighbours(!current.has_no_equal_neighbours())
+        }
         RestrictAction::Lift => Restriction::default(),
     };
-    match changed.check(problem) {
+    match changed.check(&problem_for(&changed, problem)) {
         Ok(()) => Reply::Restrict(changed),
         Err(error) if action == RestrictAction::ToggleMirror => Reply::Say(format!(
-            "{}. For ordinary bracelets, first give the beads with n.",
+            "{}. For ordinary bracelets, first press 0.",
             worded(error)
         )),
         Err(error) => Reply::Say(worded(error)),
     }
 }
 
-/// Handles the user's answer to a prompt for the required weight or content. An empty answer
-/// removes that requirement.
+/// Handles the user's answer to a prompt for the weight, the content or the words to avoid. An
+/// empty answer removes that requirement.
 pub fn answer(
     question: &Question,
     answer: &str,
@@ -72,7 +85,13 @@ pub fn answer(
 ) -> Fallible<Reply> {
     let current = session.restriction(problem);
     let answer = Some(answer.trim()).filter(|answer| !answer.is_empty());
-    if *question == Question::Weight {
+    if let Question::Avoided(_) = question {
+        let words = avoided_words(answer.unwrap_or_default(), &session.spelling(problem))?;
+        let changed = current.with_avoided(words);
+        changed.check(&problem_for(&changed, problem))?;
+        return Ok(Reply::Restrict(changed));
+    }
+    if let Question::Weight(_) = question {
         let weight = answer.map(parse_integer).transpose()?;
         return Ok(Reply::Restrict(current.with_content(None).with_weight(weight)));
     }
@@ -87,20 +106,76 @@ pub fn answer(
     Ok(Reply::Restrict(changed))
 }
 
-/// Describes the restriction on a problem's classes, as in `3 red, 2 blue, bracelets`. The text is
-/// empty if there is no restriction.
-pub fn described(problem: &Problem, session: &Session) -> String {
-    let restriction = session.restriction(problem);
-    let named = restriction.content().zip(session.alphabet(problem.q()));
-    let named = named.map(|(content, alphabet)| restriction::named_content(content, alphabet));
+/// Returns the parameters under which `restriction` can be asked, changing those `shown` as little
+/// as possible. A content sets q and n, and any setting about colours sets category 0.
+pub fn problem_for(restriction: &Restriction, shown: &Problem) -> Problem {
+    let ordinary = || Problem::new(shown.q(), shown.n(), 1, Category::Plain).ok();
+    let of_content = restriction.problem_of_content().ok().flatten();
+    of_content.or_else(|| restriction.is_about_colours().then(ordinary)?).unwrap_or(shown.clone())
+}
 
-    let are_bracelets = restriction.is_mirrored() && problem.category() == Category::Plain;
-    let mut others = restriction.clone().with_mirror(restriction.is_mirrored() && !are_bracelets);
-    if named.is_some() {
-        others = others.with_content(None);
+/// Parses a list of words to avoid, which are a comma or an `and` apart. Spaces part words too,
+/// unless they part single beads, as in `red blue`.
+fn avoided_words(text: &str, spelling: &Spelling) -> Fallible<Vec<Vec<u16>>> {
+    let is_a_colour = spelling.alphabet().is_some_and(|names| names.colour_of("and").is_some());
+    let text = if is_a_colour { text.into() } else { text.replace(" and ", ",") };
+    let mut words = Vec::new();
+    for part in text.split(',').filter(|part| !part.trim().is_empty()) {
+        let runs = part.split_whitespace().map(|run| parse_avoided(run, spelling));
+        let runs: Vec<Vec<u16>> = runs.collect::<Fallible<_>>()?;
+        if runs.iter().all(|run| run.len() == 1) {
+            words.push(as_shown(&runs.concat(), spelling));
+        } else {
+            words.extend(runs);
+        }
     }
-    let others = Some(others.to_string()).filter(|others| !others.is_empty());
+    Ok(words)
+}
 
-    let parts = [named, others, are_bracelets.then(|| "bracelets".into())];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+/// Writes words to avoid as [`avoided_words`] reads them.
+fn written(words: &[Vec<u16>], spelling: &Spelling) -> String {
+    let text = |word: &Vec<u16>| {
+        let beads = as_shown(word, spelling).into_iter().map(|bead| bead.to_string());
+        match spelling.alphabet() {
+            Some(alphabet) => alphabet.text(word),
+            None if word.iter().all(|&bead| bead < 10) => beads.collect(),
+            // The last hyphen stops a lone colour such as 12 from being read as two digits.
+            None => Vec::from_iter(beads).join("-") + if word.len() == 1 { "-" } else { "" },
+        }
+    };
+    Vec::from_iter(words.iter().map(text)).join(", ")
+}
+
+/// Returns the beads of `word` in the order in which `spelling` writes them, which is backwards in
+/// the `digits-low` notation.
+fn as_shown(word: &[u16], spelling: &Spelling) -> Vec<u16> {
+    let mut beads = word.to_vec();
+    if *spelling == Spelling::Notation(Notation::DigitsLow) {
+        beads.reverse();
+    }
+    beads
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::common::text::alphabet::Alphabet;
+
+    #[test]
+    fn the_suggested_words_to_avoid_are_read_back_unchanged() {
+        let named = |names| Spelling::Alphabet(Alphabet::parse(names).unwrap());
+        let spellings = [
+            (4, named("ACGT")),
+            (3, named("red,and,blue")),
+            (13, Spelling::Alphabet(Alphabet::of_numbers(13).unwrap())),
+            (13, Spelling::default()),
+            (13, Spelling::Notation(Notation::DigitsLow)),
+        ];
+        let mut rng = fastrand::Rng::with_seed(32);
+        for (q, spelling) in spellings.iter().cycle().take(500) {
+            let word = |_| (0..rng.usize(1..5)).map(|_| rng.u16(..*q)).collect();
+            let words: Vec<Vec<u16>> = (0..3).map(word).collect();
+            assert_eq!(avoided_words(&written(&words, spelling), spelling).unwrap(), words);
+        }
+    }
 }

@@ -17,16 +17,7 @@ pub fn save(
     write: impl FnOnce(&mut Output, Format) -> Fallible,
 ) -> Fallible<Reply> {
     let path = path_of(name);
-    let ending = path.extension().unwrap_or_default();
-    let Some(&(_, format)) = endings.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known))
-    else {
-        let known: Vec<String> = endings.iter().map(|(ending, _)| format!(".{ending}")).collect();
-        return Err(Failure::input(
-            "the name's ending sets the format",
-            format!("use one of {}", known.join(" ")),
-        ));
-    };
-
+    let format = format_of(name, endings)?;
     let bytes = Output::collect(|output| write(output, format))?;
     match files::create(&path, &bytes) {
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
@@ -34,6 +25,18 @@ pub fn save(
         }
         result => report(&path, result),
     }
+}
+
+/// Returns the format that `endings` gives for the extension of the file `name`.
+pub fn format_of(name: &str, endings: &[(&str, Format)]) -> Fallible<Format> {
+    let path = path_of(name);
+    let ending = path.extension().unwrap_or_default();
+    let found = endings.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known));
+    found.map(|&(_, format)| format).ok_or_else(|| {
+        let known: Vec<String> = endings.iter().map(|(ending, _)| format!(".{ending}")).collect();
+        let fix = format!("use one of {}", known.join(" "));
+        Failure::input("the name's ending sets the format", fix)
+    })
 }
 
 /// Handles the answer to [`Question::Overwrite`]: replaces the file if the answer is `y` or `yes`.

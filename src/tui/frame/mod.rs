@@ -9,13 +9,14 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::app::{App, Mode};
-use super::dialogs::{leaving, restricting};
-use super::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
+use super::dialogs::leaving;
+use super::draw::canvas::{Canvas, Parts, dim, plain, strong};
 use super::input::command::{Command, Tab};
 use super::layout::{SMALLEST, footer_height, is_too_small, screen_area};
-use super::overlays::{examples, help, waiting};
+use super::overlays::{examples, help, question_panel, waiting};
 use super::parameters;
 use super::parameters::Notes;
+use super::parameters::statement::Statement;
 use super::screens::codes;
 
 /// Draws a frame. It also stores two things in `app`: the clickable areas, for handling the next
@@ -54,7 +55,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let problem = app.screens.problem();
     header::draw(app, canvas, header);
     if let Some(screen) = app.screens.get(app.tab) {
-        screen.draw(canvas, screen_area(area, app.tab, problem), &app.session);
+        screen.draw(canvas, screen_area(area, app.tab, problem, &app.session), &app.session);
     }
 
     if !matches!(app.mode, Mode::Screen) {
@@ -68,10 +69,14 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         Tab::Step | Tab::Compare => parameters::run_facts(problem),
         _ => parameters::word_facts(problem, app.session.alphabet(problem.q())),
     };
+    let count = app.answer.as_ref().map(|answer| &answer.count);
+    let statement = Statement::new(app.tab, problem, &app.session);
     let notes = || Notes {
         facts: facts(),
         names: (app.tab == Tab::Step).then(|| app.session.element_names(problem)),
-        restriction: restriction_note(app),
+        statement: statement.as_ref(),
+        statement_rows: statement.as_ref().map_or(0, |it| it.rows(area.w(), &app.session)),
+        count,
         offers_ordinary: app.session.ordinary_tip.is_wanted(),
     };
     match &app.mode {
@@ -91,24 +96,9 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         Mode::Waiting(work, _) => waiting::draw(canvas, body, work.doing),
         Mode::SavingToQuit => waiting::draw(canvas, body, leaving::SAVING),
         Mode::Examples(index) => examples::draw(canvas, body, *index),
+        Mode::Question(index) => question_panel::draw(canvas, body, *index, problem, &app.session, count),
         Mode::Readings(readings) => readings.draw(canvas, body),
         Mode::Help(scroll) => help::draw(canvas, area, app.tab, *scroll),
     }
     footer::draw(app, canvas, area);
-}
-
-/// Describes the user's restriction on the necklaces, such as a required weight, and says whether
-/// the current screen applies it. Returns `None` if there is none, or on the Codes screen.
-fn restriction_note(app: &App) -> Option<Text> {
-    let restriction = restricting::described(app.screens.problem(), &app.session);
-    match app.tab {
-        _ if restriction.is_empty() => None,
-        Tab::Classes | Tab::Table => {
-            Some(strong(format!(" Only {restriction} ")).join(key(" u")).plain(" shows all "))
-        }
-        Tab::Step | Tab::Compare => {
-            Some(strong(format!(" This counts all classes, not only {restriction} ")))
-        }
-        Tab::Codes => None,
-    }
 }

@@ -118,7 +118,7 @@ pub enum ClassesAction {
     SwapView,
 }
 
-/// An action that changes which classes the Classes and Table screens include.
+/// An action that changes which classes the Step, Classes and Table screens count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RestrictAction {
     /// Ask for a weight, and include only the classes of that weight.
@@ -134,6 +134,14 @@ pub enum RestrictAction {
     /// Turn on or off the rule that a word and its reversal are in the same class. With the rule
     /// on, necklaces become bracelets.
     ToggleMirror,
+    /// Turn on or off the rule that permuting the colours of a word keeps it in its class.
+    ToggleUnlabelled,
+    /// Turn on or off the rule that a word and its reverse complement are in the same class.
+    ToggleReverseComplement,
+    /// Switch between including all classes and only those whose neighbouring beads always differ.
+    ToggleNoEqualNeighbours,
+    /// Ask for some runs of beads, and include only the classes in which none of them occurs.
+    AskForAvoided,
     /// Include only the classes of this weight. If that restriction is already set, remove it. The
     /// user triggers this by clicking a bar in the chart of weights.
     PickWeight(u64),

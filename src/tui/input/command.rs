@@ -29,6 +29,8 @@ pub enum Command {
     /// Open the parameter editor, with the cursor in the field that has this index: 0 for q, 1 for
     /// n, 2 for λ, and 3 for the category of necklace.
     Edit(usize),
+    /// Open the overlay that edits the question: which necklaces are the same, and which count.
+    EditQuestion,
     /// Open the list of examples.
     Examples,
     /// Switch to counting ordinary necklaces (rotation only, with no twist or scaling), keeping the
@@ -103,6 +105,12 @@ pub enum Tab {
 impl Tab {
     /// Every screen, in the order of the enum's variants, which [`Tab::neighbour`] relies on.
     pub const ALL: &[Self] = &[Self::Step, Self::Compare, Self::Classes, Self::Table, Self::Codes];
+
+    /// Whether this screen counts or lists the classes under the user's restriction, and so has the
+    /// keys that change it.
+    pub fn answers_question(self) -> bool {
+        matches!(self, Self::Step | Self::Classes | Self::Table)
+    }
 
     /// The screen after this one if `next` is true, and otherwise the one before. The order wraps.
     pub fn neighbour(self, next: bool) -> Self {

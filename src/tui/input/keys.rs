@@ -31,6 +31,8 @@ pub enum Scope {
     /// While the user waits for a file to be read or written.
     WhileWaiting,
     InExamples,
+    /// Active in the overlay that edits the question: which necklaces are the same, and which count.
+    InQuestion,
     /// Active while the user is choosing how to interpret a pasted code, such as a generator matrix
     /// or a parity-check matrix.
     InReadings,
@@ -156,6 +158,15 @@ const BACK: Command = jump(Jump::Back(1));
 const FORWARD: Command = jump(Jump::Forward(1));
 const SHIFT_BACK: Command = Classes(ClassesAction::Shift { forward: false });
 const SHIFT: Command = Classes(ClassesAction::Shift { forward: true });
+const WEIGHT: (Keystroke, Command) = (Char('w'), Restrict(RestrictAction::AskForWeight));
+const CONTENT: (Keystroke, Command) = (Char('n'), Restrict(RestrictAction::AskForContent));
+const APERIODIC: (Keystroke, Command) = (Char('p'), Restrict(RestrictAction::ToggleAperiodic));
+const MIRROR: (Keystroke, Command) = (Char('b'), Restrict(RestrictAction::ToggleMirror));
+const LIFT: (Keystroke, Command) = (Char('u'), Restrict(RestrictAction::Lift));
+const WEIGHTS: &[(Keystroke, Command)] = &[
+    (Char('<'), Restrict(RestrictAction::NextWeight { up: false })),
+    (Char('>'), Restrict(RestrictAction::NextWeight { up: true })),
+];
 
 const fn jump(jump: Jump) -> Command {
     Player(PlayerAction::Jump(jump))
@@ -182,6 +193,9 @@ pub const BINDINGS: &[Binding] = &[
     bind(STEP, moving!(pages, Step, StepAction::ScrollGroups), "PgUp PgDn", HELP_ONLY, "ten groups at a time"),
     bind(STEP, moving!([Char('[') Left, Char(']') Right], Step, StepAction::ScrollGroups), "[ ]", (7, "members"), "scroll the members"),
     bind(STEP, moving!([Char('{') FarLeft, Char('}') FarRight], Step, StepAction::ScrollGroups), "{ }", HELP_ONLY, "the members, by tenths"),
+    bind(STEP, &[(Char('f'), EditQuestion)], "f", (3, "question"), "change the question"),
+    bind(STEP, &[APERIODIC, MIRROR, LIFT], "p b u", HELP_ONLY, "aperiodic, bracelets, all"),
+    bind(STEP, WEIGHTS, "< >", HELP_ONLY, "previous, next weight"),
 
     bind(COMPARE, &[(Char('v'), Compare(CompareAction::NextView))], "v", (1, "view"), "race, map, costs, chart, terms"),
     bind(COMPARE, &[(Char('c'), Compare(CompareAction::ShowOrHideCosts))], "c", (1, "costs"), "show or hide the full costs"),
@@ -214,12 +228,28 @@ pub const BINDINGS: &[Binding] = &[
     bind(TABLE, &[(ENTER, Table(TableAction::StepThroughCell))], "Enter", (1, "step through"), "open the cell in Step"),
     bind(TABLE, &[(Char('a'), Table(TableAction::SwapAxis))], "a", (1, "by q or λ"), "columns by q, or by λ"),
 
-    bind(Restricting, &[(Char('w'), Restrict(RestrictAction::AskForWeight))], "w", (1, "weight"), "only one weight"),
-    bind(Restricting, &[(Char('<'), Restrict(RestrictAction::NextWeight { up: false })), (Char('>'), Restrict(RestrictAction::NextWeight { up: true }))], "< >", HELP_ONLY, "previous, next weight"),
-    bind(Restricting, &[(Char('n'), Restrict(RestrictAction::AskForContent))], "n", (1, "content (3 red, …)"), "only so many of each colour"),
-    bind(Restricting, &[(Char('p'), Restrict(RestrictAction::ToggleAperiodic))], "p", (2, "aperiodic"), "only aperiodic classes"),
-    bind(Restricting, &[(Char('b'), Restrict(RestrictAction::ToggleMirror))], "b", (1, "bracelets"), "mirror images join: bracelets"),
-    bind(Restricting, &[(Char('u'), Restrict(RestrictAction::Lift))], "u", HELP_ONLY, "all the classes again"),
+    bind(Restricting, &[(Char('f'), EditQuestion)], "f", (1, "question"), "change the question"),
+    bind(Restricting, &[WEIGHT], "w", (1, "weight"), "only one weight"),
+    bind(Restricting, WEIGHTS, "< >", HELP_ONLY, "previous, next weight"),
+    bind(Restricting, &[CONTENT], "n", (1, "content (3 red, …)"), "only so many of each colour"),
+    bind(Restricting, &[APERIODIC], "p", (2, "aperiodic"), "only aperiodic classes"),
+    bind(Restricting, &[MIRROR], "b", (1, "bracelets"), "mirror images join: bracelets"),
+    bind(Restricting, &[LIFT], "u", HELP_ONLY, "all the classes again"),
+
+    bind(InQuestion, OVERLAY_ROWS, "↑↓", (1, "choose"), "choose a setting"),
+    bind(InQuestion, &[(ENTER, Accept), (Char(' '), Accept)], "Enter", (0, "change it"), "change that setting (space)"),
+    bind(InQuestion, &[MIRROR], "b", HELP_ONLY, "mirror images join: bracelets"),
+    bind(InQuestion, &[(Char('c'), Restrict(RestrictAction::ToggleUnlabelled))], "c", HELP_ONLY, "the colours are unlabelled"),
+    bind(InQuestion, &[(Char('r'), Restrict(RestrictAction::ToggleReverseComplement))], "r", HELP_ONLY, "reverse complements join"),
+    bind(InQuestion, &[WEIGHT], "w", HELP_ONLY, "only one weight"),
+    bind(InQuestion, WEIGHTS, "< >", (2, "weight"), "previous, next weight"),
+    bind(InQuestion, &[CONTENT], "n", HELP_ONLY, "only so many of each colour"),
+    bind(InQuestion, &[APERIODIC], "p", HELP_ONLY, "only aperiodic classes"),
+    bind(InQuestion, &[(Char('e'), Restrict(RestrictAction::ToggleNoEqualNeighbours))], "e", HELP_ONLY, "no equal neighbours"),
+    bind(InQuestion, &[(Char('a'), Restrict(RestrictAction::AskForAvoided))], "a", HELP_ONLY, "words to avoid"),
+    bind(InQuestion, &[LIFT], "u", (1, "clear all"), "all the classes again"),
+    bind(InQuestion, &[(Char('0'), Ordinary)], "0", HELP_ONLY, "all the ordinary necklaces"),
+    bind(InQuestion, &[(ESC, Cancel), (Char('f'), Cancel), (Char('q'), Cancel)], "Esc", (0, "done"), "close, keeping the question (f)"),
 
     bind(CODES, &[(ENTER, Codes(CodesAction::StartOrShow)), (Char('r'), Codes(CodesAction::StartSearch))], "Enter", (1, "search"), "start a search or a survey (r); on a map, show the cell's code"),
     bind(CODES, &[(Char(' '), Codes(CodesAction::PauseOrResume))], "space", (1, "pause"), "pause or resume"),
@@ -264,7 +294,8 @@ pub const BINDINGS: &[Binding] = &[
     bind(InExamples, OVERLAY_ENDS, "Home End", HELP_ONLY, "first, last example"),
     bind(InExamples, &[(Char('1'), OpenExample(0)), (Char('2'), OpenExample(1)), (Char('3'), OpenExample(2)), (Char('4'), OpenExample(3)),
                     (Char('5'), OpenExample(4)), (Char('6'), OpenExample(5)), (Char('7'), OpenExample(6)), (Char('a'), OpenExample(7)),
-                    (Char('b'), OpenExample(8)), (Char('c'), OpenExample(9)), (Char('d'), OpenExample(10))], "1-7 a-d", (1, "open that one"), "open that example"),
+                    (Char('b'), OpenExample(8)), (Char('c'), OpenExample(9)), (Char('d'), OpenExample(10)), (Char('e'), OpenExample(11)),
+                    (Char('f'), OpenExample(12)), (Char('g'), OpenExample(13)), (Char('h'), OpenExample(14))], "1-7 a-h", (1, "open that one"), "open that example"),
     bind(InExamples, &[(ENTER, Accept)], "Enter", (0, "open"), "open the example"),
     bind(InExamples, &[(ESC, Cancel), (Char('x'), Cancel), (Char('q'), Cancel)], "Esc", (0, "close"), "close the list"),
 
@@ -323,7 +354,7 @@ mod tests {
 
     #[test]
     fn no_key_has_two_meanings_at_once() {
-        let overlays = [InEditor, InPrompt, WhileWaiting, InExamples, InReadings, InHelp, TooSmall]
+        let overlays = [InEditor, InPrompt, WhileWaiting, InExamples, InQuestion, InReadings, InHelp, TooSmall]
             .map(|scope| vec![scope]);
         for mut scopes in Tab::ALL.iter().map(|tab| tab.scopes()).chain(overlays) {
             scopes.push(Always);

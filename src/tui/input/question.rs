@@ -21,11 +21,15 @@ pub enum Question {
     Word,
     /// Asks for a position to jump to in the list of classes, as an index or a percentage.
     Index,
-    /// Asks for a Hamming weight, so that only the classes of that weight are shown.
-    Weight,
+    /// Asks for a Hamming weight, so that only the classes of that weight are shown. The string is
+    /// the name of colour 0, which a weight does not count, if the colours have names.
+    Weight(Option<String>),
     /// Asks how many beads (coordinates) of each colour (value) a word must have, so that only the
     /// classes of such words are shown.
     Content,
+    /// Asks for the runs of beads that may not occur in a necklace. The string is a sample answer,
+    /// in the notation or alphabet on show.
+    Avoided(String),
     /// The length of the code to search for, or a range of lengths.
     Length,
     /// The dimension of the code to search for, or a range of dimensions.
@@ -102,8 +106,21 @@ impl Question {
                 "Go to a class",
                 "Its index, counting from 0, such as 10^20; or a share of the list, such as 12.5%.",
             ),
-            Self::Weight => {
-                ("Only one weight", "The number of nonzero beads. Leave it empty for every weight.")
+            Self::Weight(zero) => {
+                let beads = match zero {
+                    Some(zero) => format!("beads other than '{zero}'"),
+                    None => "nonzero beads".into(),
+                };
+                let advice = format!("The number of {beads}. Leave it empty for every weight.");
+                return ("Only one weight", advice);
+            }
+            Self::Avoided(sample) => {
+                return (
+                    "Words to avoid",
+                    format!(
+                        "Runs of beads that may occur nowhere round the ring, a comma apart, such as '{sample}'. Leave it empty to avoid none."
+                    ),
+                );
             }
             Self::Content => (
                 "How many beads of each colour?",

@@ -5,8 +5,9 @@
 use necklaces::Category;
 use ratatui::layout::Rect;
 
-use super::editor::Editor;
+use super::editor::{CategoryCount, Editor};
 use crate::common::text::abbreviated;
+use crate::tui::counting::LiveCount;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::input::command::Command;
@@ -46,20 +47,27 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
             .left(entry, &Text::new(role, format!("{mark} {} {category} ", category.number())));
 
         let rest = entry.row(0).after(used);
-        let count = match count {
-            Some(count) => {
-                let caveat = if editor.has_content() && *category != Category::Plain {
-                    "of any content: "
-                } else {
-                    ""
-                };
-                dim(caveat)
-                    .and(Role::Good, abbreviated(count, rest.w().saturating_sub(caveat.len() + 1)))
-            }
-            None => dim("not with these values"),
-        };
+        let count = count.as_ref().map_or(dim("not with these values"), |it| counted(it, rest.w()));
         canvas.right(rest, &count);
         canvas.left(entry.row(1).after(INDENT), &plain(moves(*category)));
         canvas.on_click(entry, Command::PickCategory(*category));
     }
+}
+
+/// Writes a category's count in at most `room` columns, after a warning if it ignores some of the
+/// user's question.
+fn counted(CategoryCount { count, ignored }: &CategoryCount, room: usize) -> Text {
+    let caveat = match ignored {
+        _ if ignored.is_none() => "",
+        _ if ignored.clone().with_content(None).is_none() => "of any content: ",
+        _ => "with settings set aside: ",
+    };
+    dim(caveat).join(match count {
+        LiveCount::Known(counted) => {
+            let room = room.saturating_sub(caveat.len() + 1);
+            Text::new(Role::Good, abbreviated(&counted.summary, room))
+        }
+        LiveCount::Running(job) => dim(format!("counting: {}", job.status())),
+        LiveCount::Refused(_) | LiveCount::Stopped => dim("too large to count"),
+    })
 }

@@ -4,11 +4,11 @@
 //! `ACGT`.
 
 use crossterm::event::Event;
-use necklaces::count::{Summary, restricted};
 use necklaces::{Category, Field, Parameter, Problem, Restriction, limits, parse_integer};
 
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::restriction;
+use crate::tui::counting::LiveCount;
 use crate::tui::draw::widgets::TextField;
 use crate::tui::input::command::Command;
 use crate::tui::wording::worded;
@@ -44,10 +44,20 @@ pub struct Editor {
     /// The number of necklaces in each category, for the list from which the user picks a category.
     /// A count is `None` if the typed parameters are invalid for that category. The vector is empty
     /// unless the cursor is in the category field.
-    pub counts: Vec<(Category, Option<Summary>)>,
+    pub counts: Vec<(Category, Option<CategoryCount>)>,
     /// The user's restriction on the necklaces, such as a required weight. It applies to the count
     /// that the editor shows beside each category.
     restriction: Restriction,
+    /// The names that the colours had when the editor opened. They decide which colours pair up
+    /// under the reverse complement, unless the user types other names or another q.
+    alphabet_before: Option<Alphabet>,
+}
+
+/// The number of necklaces that the typed parameters would give in one category.
+pub struct CategoryCount {
+    pub count: LiveCount,
+    /// The settings of the user's restriction that do not suit the category, and so are ignored.
+    pub ignored: Restriction,
 }
 
 /// An error in one of the editor's fields.
@@ -60,7 +70,8 @@ pub struct InvalidParameter {
 
 impl Editor {
     /// Opens an editor on the values of `problem`, with the cursor in the field with index `focus`.
-    pub fn new(problem: &Problem, restriction: Restriction, focus: usize) -> Self {
+    /// The counts that it shows follow `restriction`, with the colours named by `alphabet`.
+    pub fn new(problem: &Problem, restriction: Restriction, alphabet: Option<Alphabet>, focus: usize) -> Self {
         let fields = values(problem).map(|value| TextField::new(value.to_string(), LONGEST_VALUE));
         let problem = Ok(problem.clone());
         let mut editor = Self {
@@ -73,6 +84,7 @@ impl Editor {
             alphabet: None,
             counts: Vec::new(),
             restriction,
+            alphabet_before: alphabet,
         };
         editor.focus_on(focus);
         editor
@@ -83,21 +95,32 @@ impl Editor {
         self.fields[CATEGORY].value().parse().ok()
     }
 
-    /// Whether the user's restriction on the necklaces fixes the number of beads of each colour.
-    /// Such a restriction applies only to category 0.
-    pub fn has_content(&self) -> bool {
-        self.restriction.content().is_some()
+    /// Collects the counts that were being found in the background. Returns whether there is
+    /// anything new to draw.
+    pub fn tick(&mut self) -> bool {
+        let counts = self.counts.iter_mut().filter_map(|(_, count)| count.as_mut());
+        counts.fold(false, |has_changed, listed| listed.count.tick() | has_changed)
+    }
+
+    /// Whether any count is being found in the background.
+    pub fn is_busy(&self) -> bool {
+        self.counts.iter().flat_map(|(_, count)| count).any(|listed| listed.count.is_busy())
     }
 
     /// The number of necklaces that the typed parameters would give in `category`, or `None` if
     /// they are invalid for that category.
-    fn count(&self, category: Category) -> Option<Summary> {
+    fn count(&self, category: Category) -> Option<CategoryCount> {
         let [_, n, lambda, _] = self.fields.each_ref().map(TextField::value);
         let with = |lambda| Problem::parse(&self.q(), n, lambda, category);
         let problem =
             with(self.displaced_lambda.as_deref().unwrap_or(lambda)).or_else(|_| with("1")).ok()?;
-        let count = restricted(&problem, &restriction::applicable(&self.restriction, &problem));
-        Some(count.ok()?.summary())
+        let alphabet = self.alphabet.as_ref().or(self.alphabet_before.as_ref());
+        let alphabet = alphabet.filter(|alphabet| alphabet.q() == problem.q());
+        let asked = restriction::paired(restriction::applicable(&self.restriction, &problem), alphabet);
+        Some(CategoryCount {
+            count: LiveCount::new(&problem, &asked),
+            ignored: restriction::unsuited(&self.restriction, &problem),
+        })
     }
 
     /// The text to parse as q. If the user typed colour names, this is the number of names, and

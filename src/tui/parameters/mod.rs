@@ -3,11 +3,12 @@
 //!
 //! This file draws the pane. `editor.rs` holds the four fields while they are being edited, and
 //! `categories.rs` draws the list from which a category is chosen. `element_key.rs` writes the key
-//! to an extension field's elements.
+//! to an extension field's elements, and `statement.rs` puts the user's question into words.
 
 mod categories;
 mod editor;
 mod element_key;
+pub mod statement;
 
 use std::rc::Rc;
 
@@ -17,6 +18,8 @@ use necklaces::count::closed_form;
 use necklaces::{Category, Problem};
 use ratatui::layout::Rect;
 
+use self::statement::Statement;
+use super::counting::LiveCount;
 use super::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use super::draw::theme::Role;
 use super::draw::widgets::bead;
@@ -30,19 +33,20 @@ const LABELS: [&str; 4] = ["q ", "n ", "λ ", "category "];
 const WIDEST_FIELD: usize = 24;
 /// The number of blank columns between one field and the next label.
 const GAP: usize = 3;
-/// The column of the top border at which the note about a restriction starts, after the title.
-const RESTRICTION_COLUMN: usize = 14;
 
 /// What the pane shows besides the parameters.
-pub struct Notes {
+pub struct Notes<'a> {
     /// Facts such as `ord(λ) = 5`, which are shown if they fit.
     pub facts: Vec<Text>,
     /// The names that the screen gives to field elements, if it shows any arithmetic. If they are
     /// powers of `a`, the pane's bottom border has the key to them.
     pub names: Option<Rc<ElementNames>>,
-    /// A note for the top border about the user's restriction on the necklaces, such as a required
-    /// weight.
-    pub restriction: Option<Text>,
+    /// The user's question in words, if the screen needs it.
+    pub statement: Option<&'a Statement>,
+    /// The number of rows that the statement takes below the fields.
+    pub statement_rows: usize,
+    /// The count that answers the question.
+    pub count: Option<&'a LiveCount>,
     /// Whether to show the tip that says which key gives ordinary necklaces.
     pub offers_ordinary: bool,
 }
@@ -65,8 +69,8 @@ fn layout(room: usize, problem: &Problem, editor: Option<&Editor>) -> [(usize, u
     })
 }
 
-/// The pane's height in rows, including its borders. An error message is not counted, because it is
-/// drawn over the screen below the pane.
+/// The pane's height in rows, including its borders. The rows of a long statement of the question
+/// are not counted. Nor is an error message, which is drawn over the screen below the pane.
 pub fn height(area: Rect, problem: &Problem) -> usize {
     layout(area.w().saturating_sub(4), problem, None)[3].1 + 3
 }
@@ -87,7 +91,7 @@ pub fn draw(
     let message = fault.map_or(Vec::new(), |fault| {
         canvas.wrap(&[Text::new(Role::Bad, &fault.message)], area.w() - 6)
     });
-    let pane = area.split_rows(rows + message.len() + 2).0;
+    let pane = area.split_rows(rows + message.len().max(notes.statement_rows) + 2).0;
     let inside = canvas.pane(pane, title);
     if let Some(editor) = editor {
         categories::draw(canvas, area.below(pane.h()), editor);
@@ -139,30 +143,53 @@ pub fn draw(
         border = border.after(if used > 0 { used + GAP } else { 0 });
     }
     if editor.is_some() || notes.offers_ordinary {
-        draw_advice(canvas, border, problem, editor);
+        let is_restricted = notes.statement.is_some_and(|statement| statement.is_restricted);
+        draw_advice(canvas, border, problem, editor, is_restricted);
     }
     draw_facts(canvas, pane, last_row.after(end + 2), &notes.facts);
-    if let Some(note) = notes.restriction.as_ref().filter(|_| editor.is_none()) {
-        canvas.left(pane.part(RESTRICTION_COLUMN, 0, pane.w() - RESTRICTION_COLUMN - 2, 1), note);
+    let top = pane.row(0).split_columns(pane.w() - 2).0.after(title.len() + "╭  ─".chars().count());
+    draw_top_border(canvas, top, inside.below(rows), problem, editor.is_some(), notes);
+}
+
+/// Writes the question, the field's modulus and the key that changes the question on `border`, the
+/// top border after the title. A long question goes in `rows` instead.
+fn draw_top_border(
+    canvas: &mut Canvas,
+    mut border: Rect,
+    rows: Rect,
+    problem: &Problem,
+    is_editing: bool,
+    notes: &Notes,
+) {
+    if let Some(statement) = notes.statement {
+        border = statement.draw(canvas, border, rows, notes.count);
     }
     if let Some(modulus) =
         problem.field().and_then(modulus).filter(|_| problem.category() != Category::Plain)
     {
-        canvas.note(pane.row(0), dim(format!("GF({}) modulus ", problem.q())).plain(modulus));
+        let note = dim(format!(" GF({}) modulus ", problem.q())).plain(modulus).plain(" ");
+        if canvas.width(&note) <= border.w() {
+            let used = canvas.right(border, &note);
+            border = border.split_columns(border.w() - used).0;
+        }
+    }
+    if let Some(statement) = notes.statement.filter(|_| !is_editing) {
+        statement.draw_key(canvas, border);
     }
 }
 
 /// Writes a tip on the pane's bottom border. While q is being edited, the tip says that colour
 /// names such as `red,green,blue` can be typed in place of a number. Otherwise it says how to
 /// switch to ordinary necklaces, unless those are already shown. A tip that does not fit is left
-/// out.
-fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Option<&Editor>) {
+/// out. `is_restricted` says that the user's question would change the count in category 0.
+fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Option<&Editor>, is_restricted: bool) {
     let advice = match editor {
         Some(editor) if editor.focus == editor::Q => dim("q is a number, or names such as ")
             .plain("ACGT")
             .dim(" or ")
             .plain("red,green,blue"),
         _ if problem.category() == Category::Plain => return,
+        Some(_) if is_restricted => plain("category 0").dim(" gives ").plain("ordinary necklaces"),
         Some(_) => plain("category 0").dim(" gives ").plain(ordinary(problem)),
         None => dim("press ").join(key("0")).dim(" for ").plain(ordinary(problem)),
     };

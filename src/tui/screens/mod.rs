@@ -26,7 +26,7 @@ mod screen;
 mod step;
 mod table;
 
-use necklaces::Problem;
+use necklaces::{Problem, Restriction};
 
 use self::classes::ClassesScreen;
 use self::codes::CodesScreen;
@@ -55,6 +55,8 @@ impl Tab {
 /// The five screens for one problem. Each screen is `None` until it is first needed.
 pub struct Screens {
     problem: Problem,
+    /// The restriction for which the Step, Classes and Table screens were built.
+    restriction: Restriction,
     /// If true, the Step screen opens with its counting algorithm already finished and the result
     /// shown, rather than before the first step.
     step_opens_finished: bool,
@@ -74,6 +76,7 @@ impl Screens {
     pub fn new(problem: Problem) -> Self {
         Self {
             problem,
+            restriction: Restriction::default(),
             step_opens_finished: false,
             race_opens_finished: false,
             compare_opens_on: CompareView::default(),
@@ -99,9 +102,16 @@ impl Screens {
         }
     }
 
-    /// Updates the Classes and Table screens after the user has changed the restriction, which is a
-    /// filter on the classes, such as a required Hamming weight.
-    pub fn follow_restriction(&mut self, session: &Session) {
+    /// Updates the Step, Classes and Table screens if the user's restriction has changed since they
+    /// were built. Naming the colours can change it too, by deciding which of them are partners.
+    fn follow_restriction(&mut self, session: &Session) {
+        let restriction = session.restriction(&self.problem);
+        if restriction == self.restriction {
+            return;
+        }
+        self.restriction = restriction;
+        let run = self.step.take().and_then(|step| step.is_finished());
+        self.step_opens_finished = run.unwrap_or(self.step_opens_finished);
         self.classes = None;
         self.table.iter_mut().for_each(|table| table.follow_restriction(session));
     }
@@ -138,6 +148,7 @@ impl Screens {
     }
 
     fn step(&mut self, session: &Session) -> &mut StepScreen {
+        self.follow_restriction(session);
         self.step.get_or_insert_with(|| {
             StepScreen::new(&self.problem, session, self.step_opens_finished)
         })
@@ -150,12 +161,14 @@ impl Screens {
     }
 
     pub fn classes(&mut self, session: &Session) -> &mut ClassesScreen {
+        self.follow_restriction(session);
         self.classes.get_or_insert_with(|| {
-            ClassesScreen::new(&self.problem, &session.restriction(&self.problem))
+            ClassesScreen::new(&self.problem, &self.restriction)
         })
     }
 
     fn table(&mut self, session: &Session) -> &mut TableScreen {
+        self.follow_restriction(session);
         self.table.get_or_insert_with(|| TableScreen::new(&self.problem, session))
     }
 

@@ -1,10 +1,11 @@
 //! The Table screen's lower pane, which gives the selected count exactly. The table above it rounds
 //! long counts, so this pane grows by a few rows if that lets it show every digit.
 
-use necklaces::count::{Count, Summary};
+use necklaces::count::Summary;
 use ratatui::layout::{Margin, Rect};
 
 use crate::common::text::{abbreviated, commas};
+use crate::tui::counting::Counted;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::draw::theme::Role;
 
@@ -21,14 +22,14 @@ const UNIT: &str = " classes";
 
 /// The count in the selected table cell.
 pub struct SelectedCount {
-    pub summary: Summary,
+    summary: Summary,
     /// All the digits, with commas. It is `None` if there are too many to write out at once.
     whole: Option<String>,
 }
 
 impl SelectedCount {
-    pub fn new(count: &Count) -> Self {
-        let summary = count.summary();
+    pub fn new(Counted { count, summary }: &Counted) -> Self {
+        let summary = summary.clone();
         let written = || {
             let is_quick = summary.digits() <= MOST_DIGITS_WRITTEN;
             is_quick.then(|| count.to_biguint().ok().map(commas))?

@@ -2,30 +2,30 @@
 //! over GF(q). There is a row for each word length n. There is a column for each q, or else for
 //! each multiplicative order of λ, the constant of the constacyclic shift.
 //!
-//! This file draws the table. It also computes the counts in view, a few on each tick so that
-//! drawing is not held up. `viewport.rs` defines the columns, and chooses the rows and columns that
-//! fit in the pane. `detail.rs` writes out the selected count, in the pane below the table.
+//! This file draws the table. `cells.rs` computes the counts in view. `viewport.rs` defines the
+//! columns, and chooses the rows and columns that fit in the pane. `detail.rs` writes out the
+//! selected count, in the pane below the table, and `export.rs` saves the counts.
 //!
 //! A column is identified by its *key*: its value of q, or its index among the orders of λ.
 
+mod cells;
 mod detail;
+mod export;
 mod viewport;
 
-use std::collections::HashMap;
-use std::time::{Duration, Instant};
+use std::collections::BTreeSet;
 
-use necklaces::count::{Summary, restricted};
 use necklaces::{Problem, Restriction, limits, parse_integer};
 use ratatui::layout::Rect;
 
+use self::cells::{Cell, Cells, Place, Wanted};
 use self::detail::{SelectedCount, panes};
 use self::viewport::{Axis, Viewport, label_width};
 use super::screen::Screen;
-use crate::common::text::{Failure, Fallible, Format, counted, element, fitted, parameters};
-use crate::common::write::table;
-use crate::common::write::table::CountColumn;
+use crate::common::text::{Fallible, counted, element, fitted, parameters, restriction};
+use crate::common::write::code::capitalised;
+use crate::tui::counting::LiveCount;
 use crate::tui::dialogs::reply::Reply;
-use crate::tui::dialogs::saving;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::input::actions::{Motion, TableAction};
@@ -53,21 +53,9 @@ pub const GLOSSARY: &[(&str, &str)] = &[
         "A long count is rounded to three digits. Select it to see it exactly. Copying and saving give every digit.",
     ),
     ("12…34", "A long count can also show its two ends and its length."),
+    ("–", "There is no count: the question does not suit the cell, or is past a limit. Select it to see why."),
+    ("∙", "The count has not been found yet. A slow one is found only while it is selected."),
 ];
-
-/// The file extensions under which the table can be saved, each with its format.
-const ENDINGS: &[(&str, Format)] = &[
-    ("csv", Format::Csv),
-    ("json", Format::Json),
-    ("md", Format::Markdown),
-    ("tex", Format::Latex),
-    ("txt", Format::Bfile),
-];
-/// The time spent computing counts before each frame. The remaining counts wait for later frames.
-const TIME_PER_TICK: Duration = Duration::from_millis(4);
-/// The maximum total number of digits in a table that is saved from this screen. Saving blocks the
-/// drawing thread, so a larger table must be made with the command `necklaces table`.
-const MOST_SAVED_DIGITS: f64 = 5e6;
 
 /// The state of the Table screen: its columns, the selected table cell, and the counts in view.
 pub struct TableScreen {
@@ -76,19 +64,17 @@ pub struct TableScreen {
     axis: Axis,
     /// The selected table cell, as (n, column key). A column's key is its value of q, or its index
     /// among the orders of λ.
-    selected: (u64, u64),
+    selected: Place,
     /// The count for the lower pane, with the table cell that it belongs to. It is `None` until
-    /// the next tick computes it.
-    detail: Option<((u64, u64), necklaces::Result<SelectedCount>)>,
+    /// the next tick starts it.
+    detail: Option<(Place, LiveCount)>,
+    /// The digits of the count in `detail`, once it is known.
+    selected_count: Option<SelectedCount>,
     /// The cached layout, as (the rows and columns in view, the selected cell, the pane's area).
     /// The layout is recomputed if the selection or the area no longer equals the one stored here.
     /// It is `None` while a new layout is needed.
-    view: Option<(Viewport, (u64, u64), Rect)>,
-    /// The count for each table cell in view, or the reason why that count cannot be computed.
-    /// Cells are identified by (n, column), as in `selected`.
-    counts: HashMap<(u64, u64), necklaces::Result<Summary>>,
-    /// Whether some counts in view may still have to be computed.
-    has_missing_counts: bool,
+    view: Option<(Viewport, Place, Rect)>,
+    cells: Cells,
 }
 
 /// Styles a count for the table. In a rounded count, the `≈` and `×10` that every row repeats are
@@ -98,6 +84,20 @@ fn softened(count: &str) -> Text {
         Some((digits, exponent)) => dim("≈").plain(digits).dim("×10").plain(exponent),
         None => plain(count),
     }
+}
+
+/// Explains the marks in the table's cells, on the bottom border of `pane`. `marks` has the first
+/// character of each cell.
+fn draw_legend(canvas: &mut Canvas, pane: Rect, marks: &BTreeSet<char>) {
+    let meanings = [('≈', "rounded"), ('∙', "not yet counted"), ('–', "no count")];
+    let shown = meanings.iter().filter(|(mark, _)| marks.contains(mark));
+    let legend = Vec::from_iter(shown.map(|(mark, meaning)| format!("{mark} {meaning}")));
+    let advice = match legend.as_slice() {
+        [] => return,
+        [_] if marks.contains(&'≈') => "select a count to see its digits below",
+        _ => "select one to see more",
+    };
+    canvas.footnote(pane, dim(format!("{}; {advice}", legend.join(", "))));
 }
 
 impl TableScreen {
@@ -110,8 +110,8 @@ impl TableScreen {
             selected: (problem.n(), key),
             detail: None,
             view: None,
-            counts: HashMap::new(),
-            has_missing_counts: true,
+            selected_count: None,
+            cells: Cells::default(),
         }
     }
 
@@ -143,7 +143,7 @@ impl TableScreen {
     /// discards the counts made under the old restriction.
     pub fn follow_restriction(&mut self, session: &Session) {
         self.restriction = session.restriction(&self.problem);
-        self.counts = HashMap::new();
+        self.cells = Cells::default();
         self.detail = None;
         self.view = None;
     }
@@ -156,71 +156,68 @@ impl TableScreen {
             .unwrap_or_else(|| self.problem.clone())
     }
 
-    /// Returns the count for the lower pane, if there is one.
-    fn selected_count(&self) -> Option<&SelectedCount> {
-        self.detail.as_ref()?.1.as_ref().ok()
+    /// Returns the restriction for a column with q colours. Partners that come from the colours'
+    /// names hold only for the problem's own q. Elsewhere, colour c pairs with q − 1 − c.
+    fn restriction_for(&self, q: u64) -> Restriction {
+        let unnamed = self.restriction.clone().with_partners(None);
+        let pairs_alike = |colour| self.restriction.partner(colour, q) == unnamed.partner(colour, q);
+        let is_named = q == self.problem.q() && unnamed != self.restriction;
+        if is_named && !(0..q).all(pairs_alike) { self.restriction.clone() } else { unnamed }
     }
 
-    /// Computes the selected table cell's count, unless the lower pane already has it.
-    fn count_selection(&mut self) {
-        if self.detail.as_ref().is_some_and(|(cell, _)| *cell == self.selected) {
-            return;
+    /// Starts to count the selected table cell, unless the lower pane already has it, and collects
+    /// the result. Returns whether there is anything new to draw.
+    fn count_selection(&mut self) -> bool {
+        if self.detail.as_ref().is_none_or(|(place, _)| *place != self.selected) {
+            let cell = self.selection();
+            self.detail = Some((self.selected, LiveCount::new(&cell, &self.restriction_for(cell.q()))));
+            self.selected_count = None;
         }
-        let count = restricted(&self.selection(), &self.restriction);
-        let count = count.map(|count| SelectedCount::new(&count));
-        let summary = count.as_ref().map(|count| count.summary.clone()).map_err(Clone::clone);
-        self.counts.insert(self.selected, summary);
-        self.detail = Some((self.selected, count));
+        let Some((_, count)) = &mut self.detail else { return false };
+        let has_changed = count.tick();
+        match count {
+            LiveCount::Known(counted) if self.selected_count.is_none() => {
+                self.selected_count = Some(SelectedCount::new(counted));
+                self.cells.filled.insert(self.selected, Cell::Known(counted.summary.clone()));
+            }
+            LiveCount::Refused(_) => drop(self.cells.filled.insert(self.selected, Cell::Refused)),
+            _ => {}
+        }
+        has_changed
     }
 
-    /// Saves the counts in view to the file `name`. If the format is an OEIS b-file, which holds a
-    /// single integer sequence, only the selected column is saved.
-    fn save(&self, name: &str) -> Fallible<Reply> {
-        let Some((view, ..)) = &self.view else { return Ok(Reply::Nothing) };
-        saving::save(name, ENDINGS, |output, format| {
-            let wanted = view
-                .columns
-                .iter()
-                .filter(|(key, ..)| format != Format::Bfile || *key == self.selected.1);
-            // A restriction to a fixed content has counts in only one row and one column. A
-            // restriction that joins mirror images has counts in only some columns.
-            let rows = self
-                .restriction
-                .content()
-                .map_or(view.rows.clone(), |_| self.problem.n()..=self.problem.n());
-            let fits = |column: &CountColumn| {
-                column
-                    .problem
-                    .with_n(*rows.start())
-                    .and_then(|cell| self.restriction.check(&cell))
-                    .is_ok()
-            };
-            let columns: Vec<CountColumn> =
-                wanted.map(|(_, column, _)| column.clone()).filter(fits).collect();
-            if columns.is_empty() {
-                return Err(Failure::input("no count is in view", "scroll to one"));
+    /// Chooses the rows and columns that fit in `room`, and starts to count their empty cells.
+    fn lay_out(&mut self, room: Rect) {
+        let view = self.axis.view(&self.problem, &self.restriction, self.selected, room);
+        self.cells.filled.retain(|(n, key), _| {
+            view.rows.contains(n) && view.columns.iter().any(|column| column.0 == *key)
+        });
+        let mut wanted = Vec::new();
+        for n in view.rows.clone() {
+            for (key, column, _) in &view.columns {
+                let place = (n, *key);
+                let is_empty = !self.cells.filled.contains_key(&place) && place != self.selected;
+                if let Some(Ok(problem)) = is_empty.then(|| column.problem.with_n(n)) {
+                    wanted.push(Wanted { place, restriction: self.restriction_for(problem.q()), problem });
+                }
             }
-            let per_place: f64 =
-                columns.iter().map(|column| (column.problem.q() as f64).log10()).sum();
-            if per_place * rows.clone().map(|n| n as f64).sum::<f64>() > MOST_SAVED_DIGITS {
-                return Err(Failure::input(
-                    "these counts are too long to save from here",
-                    "use the command necklaces table",
-                ));
-            }
-            table::write(output, format, &columns, &rows.into(), &self.restriction)
-        })
+        }
+        self.cells.fill(wanted);
+        self.view = Some((view, self.selected, room));
     }
 
-    /// Draws the lower pane, with the selected table cell's count and a remark about its λ.
-    fn draw_detail(&self, canvas: &mut Canvas, area: Rect, screen: Rect) {
+    /// Draws the lower pane, with the selected table cell's count and a remark about its column.
+    fn draw_detail(&self, canvas: &mut Canvas, area: Rect, screen: Rect, session: &Session) {
         let cell = self.selection();
         let inside = canvas.pane(area, &parameters(&cell));
-        if let Some((_, Err(why))) = &self.detail {
-            canvas.paragraphs(inside, &[plain(format!("No count: {}.", why.cause()))]);
+        if let Some((_, count)) = &self.detail
+            && let Err(excuse) = count.or_excuse()
+        {
+            let stop = dim(if count.is_busy() { " Esc stops." } else { "" });
+            canvas.paragraphs(inside, &[plain(excuse).join(stop)]);
             return;
         }
-        if let Some(count) = self.selected_count() {
+        if let Some(count) = &self.selected_count {
             detail::draw_count(canvas, inside, screen, count);
         }
         let remark = match &self.axis {
@@ -231,6 +228,12 @@ impl TableScreen {
                     counted(class.size, "value of λ", "values of λ"),
                     class.order
                 )
+            }
+            Axis::Q if self.restriction.is_reverse_complemented() => {
+                let alphabet = session.alphabet(cell.q());
+                let alphabet = alphabet.filter(|_| cell.q() == self.problem.q());
+                let pairs = restriction::pairs(&self.restriction_for(cell.q()), cell.q(), alphabet);
+                format!("With q = {}, the partners are {pairs}.", cell.q())
             }
             Axis::Q => {
                 let name = cell.field().and_then(|field| element(field, cell.lambda()));
@@ -249,8 +252,17 @@ impl TableScreen {
 
 impl Screen for TableScreen {
     fn copy(&self, _: &Session) -> Reply {
-        restricted(&self.selection(), &self.restriction)
-            .map_or_else(|why| Reply::Say(worded(why)), |count| Reply::copy_count(&count))
+        let reply = |count: &LiveCount| match count {
+            LiveCount::Refused(why) => Reply::Say(worded(why.clone())),
+            _ => count.or_excuse().map_or_else(Reply::Say, |it| Reply::copy_count(&it.count)),
+        };
+        match &self.detail {
+            Some((place, count)) if *place == self.selected => reply(count),
+            _ => {
+                let cell = self.selection();
+                reply(&LiveCount::new(&cell, &self.restriction_for(cell.q())))
+            }
+        }
     }
 
     fn offer_save(&self, _: &Session) -> Reply {
@@ -266,54 +278,41 @@ impl Screen for TableScreen {
     }
 
     fn tick(&mut self, session: &mut Session) -> bool {
-        let start = Instant::now();
-        self.count_selection();
-        let grid = panes(session.area, self.selected_count()).0;
+        let has_changed = self.count_selection();
+        let grid = panes(session.area, self.selected_count.as_ref()).0;
         let room = grid.inner(ratatui::layout::Margin::new(2, 1));
-        if self
+        let is_stale = self
             .view
             .as_ref()
-            .is_none_or(|(_, selected, laid_out)| (*selected, *laid_out) != (self.selected, room))
-        {
-            let view = self.axis.view(&self.problem, &self.restriction, self.selected, room);
-            self.counts.retain(|(n, key), _| {
-                view.rows.contains(n) && view.columns.iter().any(|column| column.0 == *key)
-            });
-            self.view = Some((view, self.selected, room));
-            self.has_missing_counts = true;
+            .is_none_or(|(_, selected, laid_out)| (*selected, *laid_out) != (self.selected, room));
+        if is_stale {
+            self.lay_out(room);
         }
-        let Some((view, ..)) = self.view.as_ref().filter(|_| self.has_missing_counts) else {
-            return false;
-        };
-        let mut cells = view
-            .rows
-            .clone()
-            .flat_map(|n| view.columns.iter().map(move |(key, column, _)| (n, *key, column)));
-        self.has_missing_counts = cells.any(|(n, key, column)| {
-            let missing = !self.counts.contains_key(&(n, key));
-            if let Some(Ok(cell)) = missing.then(|| column.problem.with_n(n)) {
-                self.counts.insert(
-                    (n, key),
-                    restricted(&cell, &self.restriction).map(|count| count.summary()),
-                );
-            }
-            missing && start.elapsed() > TIME_PER_TICK
-        });
-        true
+        self.cells.tick() || has_changed || is_stale
+    }
+
+    fn stop(&mut self, _: &mut Session) -> Reply {
+        self.detail.iter_mut().for_each(|(_, count)| count.stop());
+        self.cells.stop();
+        Reply::Nothing
     }
 
     fn is_busy(&self) -> bool {
-        self.has_missing_counts
+        self.cells.is_busy() || self.detail.as_ref().is_some_and(|(_, count)| count.is_busy())
     }
 
-    fn draw(&self, canvas: &mut Canvas, area: Rect, _: &Session) {
-        let (grid, detail) = panes(area, self.selected_count());
+    fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        let (grid, detail) = panes(area, self.selected_count.as_ref());
+        let noun = match self.restriction.is_none() {
+            true => "Classes".into(),
+            false => capitalised(&restriction::classes_noun(&self.restriction, &self.problem)),
+        };
         let title = match self.axis {
-            Axis::Q => format!("Classes by n and q, with λ = {}", self.problem.lambda()),
-            Axis::Lambda(_) => format!("Classes by n and λ, with q = {}", self.problem.q()),
+            Axis::Q => format!("{noun} by n and q, with λ = {}", self.problem.lambda()),
+            Axis::Lambda(_) => format!("{noun} by n and λ, with q = {}", self.problem.q()),
         };
         let inside = canvas.pane(grid, &title);
-        self.draw_detail(canvas, detail, area);
+        self.draw_detail(canvas, detail, area, session);
         let Some((view, ..)) = &self.view else { return };
 
         let (labels, mut rest) = inside.split_columns(label_width(*view.rows.end()));
@@ -330,17 +329,19 @@ impl Screen for TableScreen {
         }
         let spare = rest.w().saturating_sub(view.columns.iter().map(|column| column.2).sum())
             / view.columns.len().max(1);
-        let mut has_rounded = false;
+        let mut marks = BTreeSet::new();
         for (key, column, width) in &view.columns {
             let place;
             (place, rest) = rest.split_columns(width + spare);
             let role = if *key == self.selected.1 { Role::Strong } else { Role::Dim };
             canvas.right(place.row(0), &Text::new(role, self.axis.heading(column)).plain(" "));
             for (y, n) in (1..).zip(view.rows.clone()) {
-                let count = self.counts.get(&(n, *key)).map_or("∙".into(), |count| {
-                    count.as_ref().map_or("–".into(), |count| fitted(count, view.count_room))
-                });
-                has_rounded |= count.starts_with('≈');
+                let count = match self.cells.filled.get(&(n, *key)) {
+                    Some(Cell::Known(count)) => fitted(count, view.count_room),
+                    Some(Cell::Refused) => "–".into(),
+                    Some(Cell::Slow) | None => "∙".into(),
+                };
+                marks.extend(count.chars().next());
                 let cell = if (n, *key) == self.selected {
                     Text::new(Role::Cursor, format!("[{count}]"))
                 } else {
@@ -353,8 +354,6 @@ impl Screen for TableScreen {
                 );
             }
         }
-        if has_rounded {
-            canvas.footnote(grid, dim("≈ rounded; select a count to see its digits below"));
-        }
+        draw_legend(canvas, grid, &marks);
     }
 }

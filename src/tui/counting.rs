@@ -1,0 +1,109 @@
+//! [`LiveCount`], a count of classes that never holds up the screen. Some restrictions have no
+//! formula, and are counted by walking through the necklaces, which can take minutes.
+
+use std::time::Duration;
+
+use necklaces::count::{BurnsideTable, Count, Summary, closed_form};
+use necklaces::{Control, Error, ErrorKind, Problem, Restriction, Result};
+
+use super::jobs::Job;
+
+/// The time for which a count is tried on the drawing thread, before it moves to the background.
+const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(1);
+
+/// A number of classes, with the form in which it is displayed.
+pub struct Counted {
+    pub count: Count,
+    pub summary: Summary,
+}
+
+/// Counts the classes that meet a restriction. Returns `None` if `control` stops the work first,
+/// and an error if the count is refused.
+pub fn count(
+    problem: &Problem,
+    restriction: &Restriction,
+    control: &Control,
+) -> Option<Result<Counted>> {
+    let count = match restriction.is_none() {
+        true => Ok(closed_form(problem)),
+        false => BurnsideTable::new(problem, restriction, control).map(|table| table.count()),
+    };
+    match count {
+        Err(error) if error.kind() == ErrorKind::Cancelled => None,
+        count => Some(count.map(|count| Counted { summary: count.summary(), count })),
+    }
+}
+
+/// The number of classes that meet a restriction, or how far the work of finding it has got.
+pub enum LiveCount {
+    Known(Counted),
+    /// The count is past a limit, or the restriction does not suit the problem.
+    Refused(Error),
+    /// The count is being found in the background.
+    Running(Job<Option<Result<Counted>>>),
+    /// The work was stopped by the user, or ran out of time.
+    Stopped,
+}
+
+impl LiveCount {
+    /// Counts at once if that is quick, and otherwise starts to count in the background.
+    pub fn new(problem: &Problem, restriction: &Restriction) -> Self {
+        Self::within(problem, restriction, Duration::MAX)
+    }
+
+    /// Counts as [`LiveCount::new`] does, but gives up after `patience`.
+    pub fn within(problem: &Problem, restriction: &Restriction, patience: Duration) -> Self {
+        let quick = count(problem, restriction, &Control::new().within(FOREGROUND_TIME_LIMIT));
+        if quick.is_some() {
+            return Self::ended(quick);
+        }
+        let problem = problem.clone();
+        let restriction = restriction.clone();
+        Self::Running(Job::spawn(move |control| {
+            count(&problem, &restriction, &control.within(patience))
+        }))
+    }
+
+    /// The state after the function [`count`] has returned `result`.
+    fn ended(result: Option<Result<Counted>>) -> Self {
+        result.map_or(Self::Stopped, |result| result.map_or_else(Self::Refused, Self::Known))
+    }
+
+    /// Collects the result of the background work. Returns whether there is anything new to draw.
+    pub fn tick(&mut self) -> bool {
+        let Self::Running(job) = self else { return false };
+        if let Some(result) = job.result_by(Duration::ZERO) {
+            *self = Self::ended(result);
+        }
+        true
+    }
+
+    pub fn is_busy(&self) -> bool {
+        matches!(self, Self::Running(_))
+    }
+
+    /// Cancels any background work.
+    pub fn stop(&mut self) {
+        if self.is_busy() {
+            *self = Self::Stopped;
+        }
+    }
+
+    /// The count, if it has been found.
+    pub fn known(&self) -> Option<&Counted> {
+        match self {
+            Self::Known(counted) => Some(counted),
+            _ => None,
+        }
+    }
+
+    /// The count or, if there is none, a sentence that says why.
+    pub fn or_excuse(&self) -> std::result::Result<&Counted, String> {
+        match self {
+            Self::Known(counted) => Ok(counted),
+            Self::Refused(why) => Err(format!("No count: {}.", why.cause())),
+            Self::Running(job) => Err(format!("Counting: {}.", job.status())),
+            Self::Stopped => Err("The count was stopped.".into()),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The counts in the Table screen's cells. Quick ones are found before the frame is drawn, and the
+//! rest on a background thread, so that drawing is never held up.
+
+use std::collections::HashMap;
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+use necklaces::count::Summary;
+use necklaces::{Control, Problem, Restriction};
+
+use crate::tui::counting::count;
+use crate::tui::jobs::Job;
+
+/// The time spent on counts before the frame is drawn. The remaining counts go to the background.
+const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(4);
+/// The time that each count may take in each pass of the background thread. A short pass comes
+/// first, so that slow counts do not hold up quick ones.
+const PASS_TIME_LIMITS: [Duration; 2] = [Duration::from_millis(5), Duration::from_millis(250)];
+
+/// The place of a table cell, as (n, column key).
+pub type Place = (u64, u64);
+
+/// What a table cell holds.
+pub enum Cell {
+    Known(Summary),
+    /// The count is past a limit, or the restriction does not suit the cell's parameters.
+    Refused,
+    /// The count takes too long to find unless the user selects the cell.
+    Slow,
+}
+
+/// A table cell that is to be counted.
+pub struct Wanted {
+    pub place: Place,
+    pub problem: Problem,
+    pub restriction: Restriction,
+}
+
+impl Wanted {
+    /// Counts the cell's classes. Returns `None` if `control` stops the work first.
+    fn cell(&self, control: &Control) -> Option<Cell> {
+        let result = count(&self.problem, &self.restriction, control)?;
+        Some(result.map_or(Cell::Refused, |counted| Cell::Known(counted.summary)))
+    }
+}
+
+/// The table cells in view that have been dealt with, and the work on the others.
+#[derive(Default)]
+pub struct Cells {
+    pub filled: HashMap<Place, Cell>,
+    /// The background job, with the channel on which it sends each cell that it fills.
+    worker: Option<(Job<()>, Receiver<(Place, Cell)>)>,
+}
+
+impl Cells {
+    /// Starts to fill the cells in `wanted`, in order, in place of any earlier work.
+    pub fn fill(&mut self, wanted: Vec<Wanted>) {
+        self.stop();
+        let foreground = Control::new().within(FOREGROUND_TIME_LIMIT);
+        let mut left = Vec::new();
+        for wanted in wanted {
+            match (!foreground.is_cancelled()).then(|| wanted.cell(&foreground)).flatten() {
+                Some(cell) => drop(self.filled.insert(wanted.place, cell)),
+                None => left.push(wanted),
+            }
+        }
+        if left.is_empty() {
+            return;
+        }
+
+        let (sender, receiver) = mpsc::channel();
+        let job = Job::spawn(move |control| {
+            for limit in PASS_TIME_LIMITS {
+                left.retain(|wanted| {
+                    let cell = (!control.is_cancelled()).then(|| wanted.cell(&control.within(limit)));
+                    cell.flatten().is_none_or(|cell| sender.send((wanted.place, cell)).is_err())
+                });
+            }
+            left.iter().for_each(|wanted| drop(sender.send((wanted.place, Cell::Slow))));
+        });
+        self.worker = Some((job, receiver));
+    }
+
+    /// Collects the cells that the background thread has filled. Returns whether it was at work.
+    pub fn tick(&mut self) -> bool {
+        let Some((job, receiver)) = &self.worker else { return false };
+        let has_ended = job.result_by(Duration::ZERO).is_some();
+        for (place, cell) in receiver.try_iter() {
+            self.filled.entry(place).or_insert(cell);
+        }
+        if has_ended {
+            self.stop();
+        }
+        true
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_some()
+    }
+
+    /// Cancels the background work. The cells that it has not reached stay empty.
+    pub fn stop(&mut self) {
+        self.worker = None;
+    }
+}
