@@ -12,6 +12,7 @@ use super::jobs::Job;
 const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(1);
 
 /// A number of classes, with the form in which it is displayed.
+#[derive(Clone)]
 pub struct Counted {
     pub count: Count,
     pub summary: Summary,

@@ -46,8 +46,9 @@ impl App {
         match self.screens.classes(&self.session).show_word(word) {
             Err(_) if !self.session.restriction.is_none() => {
                 self.restrict(Restriction::default());
-                self.status_message =
-                    Some("Your question leaves that word out, so these are all the classes.".into());
+                self.status_message = Some(
+                    "Your question leaves that word out, so these are all the classes.".into(),
+                );
                 self.screens.classes(&self.session).show_word(word)
             }
             shown => shown,

@@ -181,7 +181,8 @@ impl App {
     /// animation. Returns whether there is anything new to draw.
     pub fn tick(&mut self, size: Rect) -> bool {
         self.size = size;
-        self.session.area = layout::screen_area(size, self.tab, self.screens.problem(), &self.session);
+        self.session.area =
+            layout::screen_area(size, self.tab, self.screens.problem(), &self.session);
         let mut has_changed = self.end_wait() | self.session.shelf.tick() | self.tick_answer();
         if let Mode::Editor { editor, .. } = &mut self.mode {
             has_changed |= editor.tick();

@@ -23,9 +23,9 @@ impl App {
                 restricting::answer(question, prompt.answer(), &problem, &mut self.session)
             }
             question => {
- let screen = self.screens.open(self.tab, &self.session);
- screen.answer(question, prompt.answer(), &mut self.session)
-}
+                let screen = self.screens.open(self.tab, &self.session);
+                screen.answer(question, prompt.answer(), &mut self.session)
+            }
         };
         self.take_answer(reply, Some(prompt))
     }

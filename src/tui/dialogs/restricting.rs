@@ -56,7 +56,9 @@ pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Repl
             current.clone().with_period(None).with_aperiodic(!current.is_aperiodic())
         }
         RestrictAction::ToggleMirror => current.clone().with_mirror(!current.is_mirrored()),
-        RestrictAction::ToggleUnlabelled => current.clone().with_unlabelled(!current.is_unlabelled()),
+        RestrictAction::ToggleUnlabelled => {
+            current.clone().with_unlabelled(!current.is_unlabelled())
+        }
         RestrictAction::ToggleReverseComplement => {
             current.clone().with_reverse_complement(!current.is_reverse_complemented())
         }
@@ -67,10 +69,9 @@ pub fn act(action: RestrictAction, problem: &Problem, session: &Session) -> Repl
     };
     match changed.check(&problem_for(&changed, problem)) {
         Ok(()) => Reply::Restrict(changed),
-        Err(error) if action == RestrictAction::ToggleMirror => Reply::Say(format!(
-            "{}. For ordinary bracelets, first press 0.",
-            worded(error)
-        )),
+        Err(error) if action == RestrictAction::ToggleMirror => {
+            Reply::Say(format!("{}. For ordinary bracelets, first press 0.", worded(error)))
+        }
         Err(error) => Reply::Say(worded(error)),
     }
 }

@@ -96,7 +96,9 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         Mode::Waiting(work, _) => waiting::draw(canvas, body, work.doing),
         Mode::SavingToQuit => waiting::draw(canvas, body, leaving::SAVING),
         Mode::Examples(index) => examples::draw(canvas, body, *index),
-        Mode::Question(index) => question_panel::draw(canvas, body, *index, problem, &app.session, count),
+        Mode::Question(index) => {
+            question_panel::draw(canvas, body, *index, problem, &app.session, count)
+        }
         Mode::Readings(readings) => readings.draw(canvas, body),
         Mode::Help(scroll) => help::draw(canvas, area, app.tab, *scroll),
     }

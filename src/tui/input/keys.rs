@@ -354,8 +354,17 @@ mod tests {
 
     #[test]
     fn no_key_has_two_meanings_at_once() {
-        let overlays = [InEditor, InPrompt, WhileWaiting, InExamples, InQuestion, InReadings, InHelp, TooSmall]
-            .map(|scope| vec![scope]);
+        let overlays = [
+            InEditor,
+            InPrompt,
+            WhileWaiting,
+            InExamples,
+            InQuestion,
+            InReadings,
+            InHelp,
+            TooSmall,
+        ]
+        .map(|scope| vec![scope]);
         for mut scopes in Tab::ALL.iter().map(|tab| tab.scopes()).chain(overlays) {
             scopes.push(Always);
             let keys: Vec<Keystroke> =

@@ -43,7 +43,11 @@ const fn setting(action: RestrictAction, name: &'static str, meaning: &'static s
 pub const SETTINGS: [Setting; 8] = [
     setting(ToggleMirror, "mirror", "turn the ring over, as with a bracelet"),
     setting(ToggleUnlabelled, "unlabelled *", "swap the colours in any way"),
-    setting(ToggleReverseComplement, "reverse complement *", "turn it over and swap partners, as in DNA"),
+    setting(
+        ToggleReverseComplement,
+        "reverse complement *",
+        "turn it over and swap partners, as in DNA",
+    ),
     setting(AskForWeight, "weight", "so many beads are not the first colour, 0"),
     setting(AskForContent, "content *", "so many beads of each colour"),
     setting(ToggleAperiodic, "aperiodic", "the word is not a shorter one repeated"),
@@ -150,7 +154,9 @@ fn answer_lines(
     count: Option<&LiveCount>,
 ) -> Vec<Text> {
     let answer = count.map(|count| match count.or_excuse() {
-        Ok(counted) => plain("How many? ").and(Role::Good, abbreviated(&counted.summary, area.w() / 2)),
+        Ok(counted) => {
+            plain("How many? ").and(Role::Good, abbreviated(&counted.summary, area.w() / 2))
+        }
         Err(excuse) => plain(excuse),
     });
     let set_aside = statement::set_aside(problem, session)

@@ -71,7 +71,12 @@ pub struct InvalidParameter {
 impl Editor {
     /// Opens an editor on the values of `problem`, with the cursor in the field with index `focus`.
     /// The counts that it shows follow `restriction`, with the colours named by `alphabet`.
-    pub fn new(problem: &Problem, restriction: Restriction, alphabet: Option<Alphabet>, focus: usize) -> Self {
+    pub fn new(
+        problem: &Problem,
+        restriction: Restriction,
+        alphabet: Option<Alphabet>,
+        focus: usize,
+    ) -> Self {
         let fields = values(problem).map(|value| TextField::new(value.to_string(), LONGEST_VALUE));
         let problem = Ok(problem.clone());
         let mut editor = Self {
@@ -116,7 +121,8 @@ impl Editor {
             with(self.displaced_lambda.as_deref().unwrap_or(lambda)).or_else(|_| with("1")).ok()?;
         let alphabet = self.alphabet.as_ref().or(self.alphabet_before.as_ref());
         let alphabet = alphabet.filter(|alphabet| alphabet.q() == problem.q());
-        let asked = restriction::paired(restriction::applicable(&self.restriction, &problem), alphabet);
+        let asked =
+            restriction::paired(restriction::applicable(&self.restriction, &problem), alphabet);
         Some(CategoryCount {
             count: LiveCount::new(&problem, &asked),
             ignored: restriction::unsuited(&self.restriction, &problem),

@@ -182,7 +182,13 @@ fn draw_top_border(
 /// names such as `red,green,blue` can be typed in place of a number. Otherwise it says how to
 /// switch to ordinary necklaces, unless those are already shown. A tip that does not fit is left
 /// out. `is_restricted` says that the user's question would change the count in category 0.
-fn draw_advice(canvas: &mut Canvas, border: Rect, problem: &Problem, editor: Option<&Editor>, is_restricted: bool) {
+fn draw_advice(
+    canvas: &mut Canvas,
+    border: Rect,
+    problem: &Problem,
+    editor: Option<&Editor>,
+    is_restricted: bool,
+) {
     let advice = match editor {
         Some(editor) if editor.focus == editor::Q => dim("q is a number, or names such as ")
             .plain("ACGT")

@@ -162,9 +162,7 @@ impl Screens {
 
     pub fn classes(&mut self, session: &Session) -> &mut ClassesScreen {
         self.follow_restriction(session);
-        self.classes.get_or_insert_with(|| {
-            ClassesScreen::new(&self.problem, &self.restriction)
-        })
+        self.classes.get_or_insert_with(|| ClassesScreen::new(&self.problem, &self.restriction))
     }
 
     fn table(&mut self, session: &Session) -> &mut TableScreen {

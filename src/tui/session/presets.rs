@@ -42,10 +42,30 @@ pub fn all() -> Vec<Preset> {
         ),
         ("rhythms: 3 beats (x) in a bar of 8", ".x", 8, unrestricted().with_weight(Some(3))),
         ("DNA repeats whose unit has 4 letters", "ACGT", 4, unrestricted().with_aperiodic(true)),
-        ("two-tone rings, whichever the tones are", "red,blue", 9, unrestricted().with_unlabelled(true)),
-        ("6 seats, no neighbours from one team", "red,green,blue", 6, unrestricted().with_no_equal_neighbours(true)),
-        ("rhythms with no two rests (.) in a row", ".x", 8, unrestricted().with_avoided(vec![vec![0, 0]])),
-        ("DNA repeats of 3, on either strand", "ACGT", 3, unrestricted().with_aperiodic(true).with_reverse_complement(true)),
+        (
+            "two-tone rings, whichever the tones are",
+            "red,blue",
+            9,
+            unrestricted().with_unlabelled(true),
+        ),
+        (
+            "6 seats, no neighbours from one team",
+            "red,green,blue",
+            6,
+            unrestricted().with_no_equal_neighbours(true),
+        ),
+        (
+            "rhythms with no two rests (.) in a row",
+            ".x",
+            8,
+            unrestricted().with_avoided(vec![vec![0, 0]]),
+        ),
+        (
+            "DNA repeats of 3, on either strand",
+            "ACGT",
+            3,
+            unrestricted().with_aperiodic(true).with_reverse_complement(true),
+        ),
     ];
     let everyday = ('a'..).zip(everyday).filter_map(|(key, (topic, names, n, restriction))| {
         let alphabet = Alphabet::parse(names).ok()?;

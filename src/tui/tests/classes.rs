@@ -165,12 +165,16 @@ fn every_screen_saves() {
 }
 
 #[test]
-fn restrictions_narrow_the_list_and_the_table_but_not_the_run() {
+fn restrictions_narrow_the_list_and_the_table_but_not_the_race() {
     let mut user = User::new().sized(120, 36);
     user.press("3 b").expect("only if λ² = 1");
-    user.press("n 3,3 Enter").expect("q 2    n 6").expect("4 classes").expect("Only content 3,3");
+    user.press("n 3,3 Enter")
+        .expect("q 2    n 6")
+        .expect("4 classes")
+        .expect("Necklaces (content 3,3): 4");
     user.press("b").expect("3 classes").press("p").expect("2 classes").press("4").expect("[2]");
-    user.press("1").expect("This counts all classes").press("End").expect("+ 1 = 14");
+    user.press("1").expect("Bracelets (content 3,3, aperiodic): 2");
+    user.press("2").expect("This counts all classes").press("End").expect("+ 1 = 14");
     user.press("3 u")
         .expect("14 classes")
         .press("w 2 Enter")
@@ -197,7 +201,7 @@ fn picking_a_bar_narrows_the_list() {
         .expect("f x+6")
         .click("▶10       2")
         .expect("8 classes");
-    user.click(" 2       6").expect("6 classes").expect("Only weight 2");
+    user.click(" 2       6").expect("6 classes").expect("Classes (weight 2): 6");
 }
 
 #[test]
@@ -208,7 +212,7 @@ fn end_reaches_the_last_class_of_a_large_field() {
 }
 
 /// The ASCII text inside the pane with this title, on one line and with single spaces.
-fn pane(screen: &str, title: &str) -> String {
+pub fn pane(screen: &str, title: &str) -> String {
     let lines: Vec<Vec<char>> = screen.lines().map(|line| line.chars().collect()).collect();
     let top = screen.lines().position(|line| line.contains(&format!("╭ {title} "))).unwrap();
     let line = screen.lines().nth(top).unwrap();
@@ -226,7 +230,7 @@ fn the_displayed_keys_lead_to_the_bracelets_of_3_red_2_blue_and_1_green() {
     user.answers("3 red, 2 blue, 1 green").expect("10 classes").expect("b bracelets");
     user.press("b")
         .expect("6 classes")
-        .expect("Only 3 red, 2 blue, 1 green, bracelets")
+        .expect("Bracelets (3 red, 2 blue, 1 green): 6")
         .expect("v gallery");
     let screen = user.press("v").sees();
     // Each of the six rings has 3 red, 2 blue and 1 green bead. The legend adds one of each colour.

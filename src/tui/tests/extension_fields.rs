@@ -68,7 +68,11 @@ fn the_key_is_whole_if_it_fits_and_otherwise_covers_what_is_in_view() {
 #[test]
 fn a_long_modulus_gives_way_to_the_note_about_a_restriction() {
     let mut user = User::on("256", "4", "7");
-    user.press("3").expect("modulus").press("w 2 Enter").expect("Only weight 2").expect_no("a⁸ +");
+    user.press("3")
+        .expect("modulus")
+        .press("w 2 Enter")
+        .expect("Classes (weight 2)")
+        .expect_no("a⁸ +");
 }
 
 #[test]

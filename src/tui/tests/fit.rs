@@ -110,7 +110,15 @@ const TOUR: &[&str] = &[
     "u 4",
     "a",
     "?",
-    "Esc 5",
+    "Esc 3 f",
+    "r p",
+    "a",
+    "Esc e c Esc",
+    "v",
+    "v 1",
+    "e Tab Tab Tab",
+    "Esc 2",
+    "3 u 5",
     "p 1,x+1 Enter",
     "Esc i",
     "Esc p Ctrl-U 1 Enter",
@@ -205,7 +213,7 @@ fn the_help_pages_to_its_last_line_and_back() {
         user.press("PgDn PgDn PgDn PgDn").expect("Ctrl-L repaint");
         assert_eq!(user.press("PgUp PgUp PgUp PgUp").sees(), top);
     }
-    User::new().press("x Home").expect("▶ 1").press("End").expect("▶ d");
+    User::new().press("x Home").expect("▶ 1").press("End").expect("▶ h");
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod extension_fields;
 mod fit;
 mod lesson;
 mod pastes;
+mod questions;
 mod random;
 mod step;
 mod survey;

@@ -13,7 +13,7 @@ use crate::tui::input::keys::Keystroke;
 use crate::tui::input::question::Question;
 
 /// The texts, valid and invalid, that are pasted into prompts and fields.
-const VALUES: [&str; 30] = [
+const VALUES: [&str; 32] = [
     "1",
     "2",
     "3",
@@ -38,6 +38,8 @@ const VALUES: [&str; 30] = [
     "2,3,1",
     "2 red, 1 漢",
     "rr",
+    "00",
+    "01, 110",
     "50%",
     "5..30",
     "2..3",
@@ -69,7 +71,8 @@ fn random_events(rng: &mut fastrand::Rng, user: &mut User) -> Vec<Event> {
             .iter()
             .flat_map(|key| events(key))
             .collect(),
-        5..12 if !matches!(user.app.mode, Mode::Screen) => {
+        5 if matches!(user.app.mode, Mode::Screen) => events("f"),
+        5..12 if !matches!(user.app.mode, Mode::Screen | Mode::Question(_)) => {
             [events("Ctrl-U"), vec![Event::Paste(value.into())], events("Enter")].concat()
         }
         _ => {
@@ -88,8 +91,8 @@ fn random_events(rng: &mut fastrand::Rng, user: &mut User) -> Vec<Event> {
 }
 
 /// Asserts that each count on the screen is right for the parameters that the screen shows. Returns
-/// the number of counts that were checked.
-fn check_results(screen: &str) -> usize {
+/// the number of counts that were checked, which is 0 if the user has set a restriction.
+fn check_results(screen: &str, is_unrestricted: bool) -> usize {
     let Some((_, pane)) = screen.split_once(" Parameters ") else { return 0 };
     if screen.contains("[5 Codes]") {
         return 0;
@@ -105,7 +108,7 @@ fn check_results(screen: &str) -> usize {
     )
     .unwrap();
     let count = closed_form(&problem).summary();
-    if screen.contains(" Only ") {
+    if !is_unrestricted {
         return 0;
     }
 
@@ -159,7 +162,10 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
                     Mode::Editor { editor, .. } => assert!(
                         editor.problem.iter().all(|typed| *typed == user.app.shown_problem())
                     ),
-                    Mode::Screen => results += check_results(&screen),
+                    Mode::Screen => {
+                        let asked = user.app.session.restriction(user.app.screens.problem());
+                        results += check_results(&screen, asked.is_none())
+                    }
                     _ => {}
                 }
             }

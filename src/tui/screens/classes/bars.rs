@@ -9,10 +9,12 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 
 use necklaces::count::{Summary, restricted, restricted_to_size, terms};
-use necklaces::{Problem, Restriction};
+use necklaces::{BigUint, Problem, Restriction};
 use ratatui::layout::Rect;
 
-use crate::common::text::{commas, fitted};
+use super::names::size_text;
+use super::tally::{Tally, recolours};
+use crate::common::text::fitted;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{number_lines, separate_bar};
@@ -38,7 +40,7 @@ const OTHER_ROWS: usize = 3;
 /// What the rows of a chart stand for.
 enum BarRows {
     /// A row for each of these class sizes, largest first.
-    Sizes(Vec<u128>),
+    Sizes(Vec<BigUint>),
     /// A row for each Hamming weight in this range.
     Weights(RangeInclusive<u64>),
 }
@@ -58,7 +60,10 @@ pub struct Bars {
     /// A cache of the number of classes with each size or weight. A row is counted only when it
     /// scrolls into view, because there can be a row for each divisor of the word length, and so a
     /// hundred thousand rows.
-    counted: RefCell<HashMap<u128, RowCount>>,
+    counted: RefCell<HashMap<BigUint, RowCount>>,
+    /// The message that stands in place of the bars, while the chart lacks a [`Tally`] that it
+    /// needs.
+    excuse: Option<&'static str>,
 }
 
 /// Returns how many scalar multiples of a nonzero word lie in that word's own class. The size of
@@ -70,6 +75,10 @@ fn multiples(problem: &Problem) -> u128 {
 impl Bars {
     /// Creates the chart "By size".
     pub fn sizes(problem: &Problem, restriction: &Restriction) -> Self {
+        let mut bars = Self::new(problem, restriction, BarRows::Sizes(Vec::new()));
+        if bars.is_unsorted() {
+            return bars;
+        }
         let periods = terms(problem).into_iter().filter(|term| term.present).map(|term| term.g);
         let mut sizes: BTreeSet<u128> =
             periods.map(|period| u128::from(period) * multiples(problem)).collect();
@@ -77,13 +86,12 @@ impl Bars {
             sizes.extend(sizes.clone().into_iter().map(|size| 2 * size));
         }
         sizes.insert(1);
-        let mut bars = Self::new(problem, restriction, BarRows::Sizes(Vec::new()));
         if sizes.len() <= MOST_SIZES_PRECOUNTED {
             sizes.retain(|&size| {
-                bars.count(size).is_none_or(|(count, _)| count.whole() != Some("0"))
+                bars.count(&size.into()).is_none_or(|(count, _)| count.whole() != Some("0"))
             });
         }
-        bars.kind = BarRows::Sizes(sizes.into_iter().rev().collect());
+        bars.kind = BarRows::Sizes(sizes.into_iter().rev().map(BigUint::from).collect());
         bars
     }
 
@@ -98,7 +106,36 @@ impl Bars {
     fn new(problem: &Problem, restriction: &Restriction, kind: BarRows) -> Self {
         let problem = problem.clone();
         let restriction = restriction.clone();
-        Self { problem, restriction, kind, first: 0, counted: RefCell::default() }
+        let excuse = restriction.is_about_colours().then_some("Sorting…");
+        Self { problem, restriction, kind, first: 0, counted: RefCell::default(), excuse }
+    }
+
+    /// Whether the chart has no formulas, and has not yet been given a [`Tally`].
+    pub fn is_unsorted(&self) -> bool {
+        self.excuse.is_some()
+    }
+
+    /// Shows `why` in place of the bars, if the chart still lacks its [`Tally`].
+    pub fn excuse(&mut self, why: &'static str) {
+        self.excuse = self.excuse.and(Some(why));
+    }
+
+    /// Takes every count in the chart from `tally`.
+    pub fn take(&mut self, tally: &Tally) {
+        let rows: Vec<(BigUint, u64)> = match &mut self.kind {
+            BarRows::Sizes(sizes) => {
+                *sizes = tally.sizes.keys().rev().cloned().collect();
+                tally.sizes.clone().into_iter().collect()
+            }
+            BarRows::Weights(weights) => {
+                let classes = |weight| tally.weights.get(&weight).copied().unwrap_or(0);
+                weights.clone().map(|weight| (weight.into(), classes(weight))).collect()
+            }
+        };
+        let count = |classes: u64| Some((Summary::from(&classes.into()), (classes as f64).log10()));
+        *self.counted.get_mut() =
+            rows.into_iter().map(|(label, classes)| (label, count(classes))).collect();
+        self.excuse = None;
     }
 
     fn rows(&self) -> u64 {
@@ -119,9 +156,9 @@ impl Bars {
     }
 
     /// Returns the size or weight that a row stands for.
-    fn label(&self, row: u64) -> u128 {
+    fn label(&self, row: u64) -> BigUint {
         match &self.kind {
-            BarRows::Sizes(sizes) => sizes[row as usize],
+            BarRows::Sizes(sizes) => sizes[row as usize].clone(),
             BarRows::Weights(weights) => (weights.start() + row).into(),
         }
     }
@@ -129,7 +166,8 @@ impl Bars {
     /// Says what a click does on the bar for the size or weight `label`. Returns the action that
     /// restricts the list to that bar's classes, and whether that restriction is already in force.
     /// The action is `None` if no restriction selects exactly those classes.
-    fn pick(&self, label: u128) -> (Option<RestrictAction>, bool) {
+    fn pick(&self, label: &BigUint) -> (Option<RestrictAction>, bool) {
+        let label = u128::try_from(label).unwrap_or(u128::MAX);
         let period = (label / multiples(&self.problem)) as u64;
         let weight = |weight| {
             (Some(RestrictAction::PickWeight(weight)), self.restriction.weight() == Some(weight))
@@ -138,8 +176,10 @@ impl Bars {
             BarRows::Weights(_) if self.restriction.content().is_some() => (None, false),
             BarRows::Weights(_) => weight(label as u64),
             BarRows::Sizes(_) if period == 0 => weight(0),
-            // When mirror images are joined, classes of one size can have two different periods.
-            BarRows::Sizes(_) if self.restriction.is_mirrored() => (None, false),
+            // When images are joined, classes of one size can have different periods.
+            BarRows::Sizes(_) if self.restriction.is_mirrored() || recolours(&self.restriction) => {
+                (None, false)
+            }
             BarRows::Sizes(_) => (
                 Some(RestrictAction::PickPeriod(period)),
                 self.restriction.period() == Some(period),
@@ -148,7 +188,8 @@ impl Bars {
     }
 
     /// Returns the number of classes with this size or weight, computing it on first use.
-    fn count(&self, label: u128) -> RowCount {
+    fn count(&self, row_label: &BigUint) -> RowCount {
+        let label = u128::try_from(row_label).unwrap_or(u128::MAX);
         let count = || match self.kind {
             BarRows::Sizes(_) => restricted_to_size(&self.problem, &self.restriction, label),
             BarRows::Weights(_) => {
@@ -156,19 +197,28 @@ impl Bars {
             }
         };
         let counted = || count().ok().map(|count| (count.summary(), count.log10()));
-        self.counted.borrow_mut().entry(label).or_insert_with(counted).clone()
+        self.counted.borrow_mut().entry(row_label.clone()).or_insert_with(counted).clone()
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let heading = if matches!(self.kind, BarRows::Weights(_)) { "weight" } else { "size" };
-        let (headings, inside) = canvas.pane(area, &format!("By {heading}")).split_rows(1);
+        let inside = canvas.pane(area, &format!("By {heading}"));
+        if let Some(excuse) = self.excuse {
+            return canvas.centred_message(inside, &[dim(excuse)]);
+        }
+        if matches!(self.kind, BarRows::Weights(_)) && recolours(&self.restriction) {
+            let notes = ["a class can have several", "these overlap", "overlap"];
+            canvas.fullest_note(area.row(0), notes.map(dim));
+        }
+        let (headings, inside) = inside.split_rows(1);
         let last_page = self.rows().saturating_sub(inside.h() as u64);
         let first =
             if self.has_long_counts(inside) { self.first } else { self.first.min(last_page) };
         let rows = first..self.rows().min(first + inside.h() as u64);
-        let labels = rows.clone().map(|row| commas(self.label(row)).len() + ">".len());
+        let labels =
+            rows.clone().map(|row| canvas.width(&plain(size_text(&self.label(row)))) + ">".len());
         let label_width = labels.fold(heading.len(), usize::max);
-        let counts: Vec<RowCount> = rows.clone().map(|row| self.count(self.label(row))).collect();
+        let counts: Vec<RowCount> = rows.clone().map(|row| self.count(&self.label(row))).collect();
         let largest = counts.iter().flatten().map(|&(_, log)| log).fold(0.0, f64::max);
         let is_linear = largest <= LARGEST_LINEAR.log10();
         let room = inside.w().saturating_sub(label_width + 1);
@@ -196,11 +246,11 @@ impl Bars {
                 break;
             }
             let label = self.label(row);
-            let (pick, is_picked) = self.pick(label);
+            let (pick, is_picked) = self.pick(&label);
             let label = if is_picked {
-                Text::new(Role::Cursor, format!("▶{}", commas(label)))
+                Text::new(Role::Cursor, format!("▶{}", size_text(&label)))
             } else {
-                Text::new(Role::Strong, commas(label))
+                Text::new(Role::Strong, size_text(&label))
             };
             canvas.right(rest.part(0, 0, label_width, 1), &label);
             let numbers = if is_beside {

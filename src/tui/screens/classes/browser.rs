@@ -10,8 +10,7 @@
 use std::time::Duration;
 
 use necklaces::classes::{Class, Classes, Places, Representatives};
-use necklaces::count::restricted;
-use necklaces::{BigUint, Control, Result};
+use necklaces::{BigUint, Control, Result, Word};
 
 use crate::tui::input::actions::Motion;
 use crate::tui::jobs::Job;
@@ -29,6 +28,8 @@ const LONGEST_COUNTED_LIST: u32 = 200_000;
 /// The time allowed for fetching the first page on the drawing thread. If that takes longer, the
 /// page is fetched in the background.
 const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(50);
+/// The same time for a restriction about colours, whose list can take long to find its first class.
+const FOREGROUND_TIME_LIMIT_ABOUT_COLOURS: Duration = Duration::from_millis(4);
 
 /// A position in the list of classes to which the selection can jump.
 pub enum Destination {
@@ -61,7 +62,8 @@ pub struct ClassPage {
 #[derive(Clone)]
 pub struct ClassList {
     pub classes: Classes,
-    pub total: BigUint,
+    /// The number of classes. It is `None` if they have not been counted, or cannot be.
+    pub total: Option<BigUint>,
     /// Converts between a class and its index without walking through the list. It is an error if
     /// this list does not support that conversion.
     pub places: Result<Places>,
@@ -86,9 +88,12 @@ pub struct Browser {
 }
 
 impl Browser {
-    pub fn new(classes: Classes) -> Result<Self> {
-        let total = restricted(classes.problem(), classes.restriction())?.to_biguint()?;
-        let list = ClassList { total, places: classes.places(), classes };
+    /// Opens the list at its first nonzero class, since the zero word makes a dull ring. The list
+    /// has no total until the caller gives it one.
+    pub fn new(classes: Classes) -> Self {
+        let zero = Word::new(classes.problem(), &vec![0; classes.problem().n() as usize]);
+        let starts_at_zero = zero.and_then(|zero| classes.classify(&zero)).is_ok();
+        let list = ClassList { total: None, places: classes.places(), classes };
         let mut browser = Self {
             list,
             page: ClassPage::default(),
@@ -98,7 +103,13 @@ impl Browser {
             numbering: None,
         };
         browser.go_to(Destination::First);
-        Ok(browser)
+        browser.move_by(starts_at_zero.into());
+        browser
+    }
+
+    /// Whether the whole list is known to have no class.
+    pub fn is_empty(&self) -> bool {
+        self.page.classes.is_empty() && self.page.at_start && self.page.at_end
     }
 
     /// Returns the index of the selected class within the page.
@@ -145,9 +156,11 @@ impl Browser {
         self.stop();
         match &destination {
             Destination::First => {
-                if let Ok(page) = self
-                    .list
-                    .page(Destination::First, &Control::new().within(FOREGROUND_TIME_LIMIT))
+                let limit = match self.list.classes.restriction().is_about_colours() {
+                    true => FOREGROUND_TIME_LIMIT_ABOUT_COLOURS,
+                    false => FOREGROUND_TIME_LIMIT,
+                };
+                if let Ok(page) = self.list.page(Destination::First, &Control::new().within(limit))
                 {
                     self.page = page;
                     self.cursor = 0;
@@ -247,10 +260,27 @@ fn take(mut list: Representatives, most: usize, control: &Control) -> Result<Vec
     std::iter::from_fn(|| list.try_next(control).transpose()).take(most).collect()
 }
 
+/// Walks through `list` to the first class that `is_wanted`, given its index. Returns that index and
+/// class, or `None` if the list ends first. Fails if `control` is cancelled.
+fn seek(
+    mut list: Representatives,
+    is_wanted: impl Fn(usize, &Class) -> bool,
+    control: &Control,
+) -> Result<Option<(usize, Class)>> {
+    let mut index = 0;
+    while let Some(class) = list.try_next(control)? {
+        if is_wanted(index, &class) {
+            return Ok(Some((index, class)));
+        }
+        index += 1;
+    }
+    Ok(None)
+}
+
 impl ClassList {
     /// Whether the list is short enough to find a class's index by counting from the start.
     pub fn is_short(&self) -> bool {
-        self.total <= LONGEST_COUNTED_LIST.into()
+        self.total.as_ref().is_some_and(|total| *total <= LONGEST_COUNTED_LIST.into())
     }
 
     /// Fetches the page at `destination`. For [`Destination::Last`] and [`Destination::Index`], the
@@ -261,18 +291,24 @@ impl ClassList {
             Destination::At(class, number) => return self.around(&class, number, control),
             Destination::First => match take(self.classes.iter(), 1, control)?.pop() {
                 Some(class) => return self.around(&class, Some(BigUint::ZERO), control),
-                None => return Ok(ClassPage::default()),
+                None => {
+                    return Ok(ClassPage { at_start: true, at_end: true, ..Default::default() });
+                }
             },
             Destination::Last => (
                 take(self.classes.descending(None)?, 1, control)?.pop(),
-                self.total.clone().max(1u8.into()) - 1u8,
+                self.total.clone().map(|total| total.max(1u8.into()) - 1u8),
             ),
             Destination::Index(index) => match &self.places {
-                Ok(places) => (Some(places.class_at(&index, control)?), index),
-                Err(_) => (self.classes.iter().nth(usize::try_from(&index).unwrap_or(0)), index),
+                Ok(places) => (Some(places.class_at(&index, control)?), Some(index)),
+                Err(_) => {
+                    let wanted = usize::try_from(&index).unwrap_or(0);
+                    let found = seek(self.classes.iter(), |at, _| at == wanted, control)?;
+                    (found.map(|(_, class)| class), Some(index))
+                }
             },
         };
-        Ok(class.map_or(ClassPage::default(), |class| ClassPage::of(class, Some(number))))
+        Ok(class.map_or(ClassPage::default(), |class| ClassPage::of(class, number)))
     }
 
     /// Fetches the page that is centred on `class`. `number` is that class's index in the whole
@@ -290,18 +326,23 @@ impl ClassList {
         let later = self.classes.listing().starting_at(class.representative())?.iter();
         listed.extend(take(later, REACH + 1, control)?.into_iter().skip(1));
 
-        let count = || self.classes.iter().position(|other| other == *class).map(BigUint::from);
+        let number = match number {
+            None if self.is_short() && self.places.is_err() => {
+                let found = seek(self.classes.iter(), |_, other| other == class, control)?;
+                found.map(|(index, _)| index.into())
+            }
+            number => number,
+        };
         let at_start = anchor < REACH;
         let at_end = listed.len() - anchor <= REACH;
-        let first =
-            match number.or_else(|| (self.is_short() && self.places.is_err()).then(count)?) {
-                Some(number) => Some(number - anchor),
-                None if at_start => Some(BigUint::ZERO),
-                None if at_end => Some(&self.total - listed.len()),
-                None => None,
-            };
-        let share = Some(self.classes.share_before(class)?)
-            .filter(|_| self.classes.restriction().is_none());
+        let first = match number {
+            Some(number) => Some(number - anchor),
+            None if at_start => Some(BigUint::ZERO),
+            None if at_end => self.total.as_ref().map(|total| total - listed.len()),
+            None => None,
+        };
+        let is_whole_list = self.classes.restriction().is_none();
+        let share = is_whole_list.then(|| self.classes.share_before(class)).transpose()?;
         Ok(ClassPage { share, classes: listed, first, anchor, at_start, at_end })
     }
 }

@@ -4,11 +4,14 @@
 //! The file is either a list in text, or a *sheet*: an SVG or TikZ figure that draws each word as a
 //! ring of beads.
 
+use necklaces::classes::{Class, Classes, Representatives};
+use necklaces::{Control, Result};
+
 use super::browser::Browser;
 use crate::common::text::{Failure, Fallible, Format, Spelling, counted};
 use crate::common::write::list;
 use crate::common::write::sheet::Sheet;
-use crate::tui::dialogs::reply::Reply;
+use crate::tui::dialogs::reply::{Reply, Waiting};
 use crate::tui::dialogs::saving;
 
 /// The file extensions under which the classes can be saved, each with its format.
@@ -26,14 +29,49 @@ const ENDINGS: &[(&str, Format)] = &[
 /// A sheet has limited room, and lists are held to the same limit. If the classes do not all fit,
 /// this saves as many as fit, starting from the selected class.
 pub fn save(name: &str, browser: &Browser, spelling: &Spelling) -> Fallible<Reply> {
+    let classes = browser.list.classes.clone();
+    let selected = browser.selected().cloned();
+    let may_be_slow = classes.restriction().is_about_colours();
+    let name = name.to_owned();
+    let spelling = spelling.clone();
+    let save = move |control: &Control| save_list(&name, &classes, selected, &spelling, control);
+    if !may_be_slow {
+        return save(&Control::new());
+    }
+    Ok(Waiting::reply("Saving", move |control| {
+        let reply = save(control)?;
+        Ok(Box::new(move |_| reply))
+    }))
+}
+
+/// Takes as many classes from `list` as fit on `sheet`, and says whether that is all of them. Fails
+/// if `control` is cancelled.
+fn fill(sheet: &Sheet, mut list: Representatives, control: &Control) -> Result<(Vec<Class>, bool)> {
+    let mut outcome = Ok(());
+    let next = || list.try_next(control).map_err(|error| outcome = Err(error)).ok()?;
+    let filled = sheet.fill(std::iter::from_fn(next));
+    outcome.map(|()| filled)
+}
+
+/// Does the work of [`save`], on whichever thread calls it.
+fn save_list(
+    name: &str,
+    classes: &Classes,
+    selected: Option<Class>,
+    spelling: &Spelling,
+    control: &Control,
+) -> Fallible<Reply> {
     let file_name = std::path::Path::new(name).file_name().unwrap_or_default();
-    let classes = &browser.list.classes;
     let members = file_name.to_string_lossy().contains("members");
     let sheet =
         Sheet { problem: classes.problem(), restriction: classes.restriction(), spelling, members };
-    let (mut saved, is_whole) = sheet.fill(classes.iter());
-    if let Some(selected) = browser.selected().filter(|_| !is_whole) {
-        saved = sheet.fill(classes.listing().starting_at(selected.representative())?.iter()).0;
+    let (mut saved, is_whole) = fill(&sheet, classes.iter(), control)?;
+    if let Some(selected) = selected.filter(|_| !is_whole) {
+        let rest = classes.listing().starting_at(selected.representative())?;
+        saved = fill(&sheet, rest.iter(), control)?.0;
+    }
+    if saved.is_empty() && is_whole {
+        return Err(Failure::input("there is no class to save", "change the question"));
     }
     if saved.is_empty() {
         return Err(Failure::input(

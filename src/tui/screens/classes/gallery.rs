@@ -5,14 +5,14 @@
 //! The classes are ordered down each column in turn. If the list of classes is short, the same grid
 //! also fills the room below that list.
 
-use necklaces::count::Summary;
 use necklaces::{Problem, Word};
 use ratatui::layout::{Margin, Rect};
 
 use super::browser::Browser;
-use super::names::ClassLabels;
+use super::names::{ClassLabels, members_text};
 use super::{browser, list};
-use crate::common::text::{Spelling, counted};
+use crate::common::text::Spelling;
+use crate::tui::counting::LiveCount;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::ring::Ring;
@@ -91,7 +91,9 @@ impl GalleryGrid {
         let caption_width = widths.max().unwrap_or(0);
         let grid = |radius| Self::new(canvas, area, radius, caption_width, problem, names.spelling);
         let radii = || RADII.take_while(|&radius| 2 * radius + 2 <= area.h());
-        let holds_all = |grid: &Self| browser.list.total <= grid.capacity().into();
+        let holds_all = |grid: &Self| {
+            browser.list.total.as_ref().is_some_and(|total| *total <= grid.capacity().into())
+        };
         let is_usable =
             |grid: &Self| grid.ring.is_whole() && grid.capacity() <= browser::SURE_TO_HOLD;
         let Some((least, smallest)) =
@@ -117,14 +119,14 @@ pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     browser: &Browser,
-    total: &Summary,
+    total: &LiveCount,
     names: &ClassLabels,
     current: Option<&Word>,
 ) {
     let inside = list::pane(canvas, area, browser, total);
     let (Some(selected), Some(current)) = (browser.selected(), current) else { return };
     let name = word(canvas, selected.representative(), names.spelling, area.w() / 3);
-    let size = counted(selected.size(), "member", "members");
+    let size = members_text(selected);
     canvas.note(area.row(0), plain(format!("the class of {name}: {size}")));
 
     let grid = GalleryGrid::best(canvas, inside, browser, names);

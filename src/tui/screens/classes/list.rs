@@ -8,9 +8,11 @@ use necklaces::count::Summary;
 use ratatui::layout::Rect;
 
 use super::browser::Browser;
-use super::names::ClassLabels;
+use super::names::{ClassLabels, size_text};
+use super::tally::recolours;
 use crate::common::text::{Spelling, abbreviated, commas, counted};
-use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
+use crate::tui::counting::LiveCount;
+use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{name, number_lines, window};
 use crate::tui::input::actions::ClassesAction;
@@ -50,11 +52,15 @@ impl Columns {
     /// Shares out `width` terminal cells, to suit the classes around the selection.
     fn new(canvas: &Canvas, width: usize, browser: &Browser, names: &ClassLabels) -> Self {
         let classes = &browser.page.classes;
-        let largest = classes.iter().map(Class::size).max().unwrap_or(0);
-        let size = commas(largest).len().max("size".len()) + GAP;
-        let weight = if width >= WIDTH_FOR_WEIGHTS { "weight".len() + GAP } else { 0 };
+        let sizes =
+            classes.iter().map(|class| canvas.width(&plain(size_text(&class.exact_size()))));
+        let size = sizes.fold("size".len(), usize::max) + GAP;
+        let is_wide = width >= WIDTH_FOR_WEIGHTS;
+        // A class whose members are recoloured has no one weight.
+        let has_weights = is_wide && !recolours(browser.list.classes.restriction());
+        let weight = if has_weights { "weight".len() + GAP } else { 0 };
         let room = width.saturating_sub(size + weight);
-        let may_list = weight > 0 && browser.list.classes.problem().n() <= LONGEST_LISTED_MEMBER;
+        let may_list = is_wide && browser.list.classes.problem().n() <= LONGEST_LISTED_MEMBER;
         let needed = may_list.then(|| {
             let labels = classes.iter().map(|class| names.of(canvas, class, room, false));
             let heading = names.names_width() + "word".len();
@@ -75,22 +81,23 @@ impl Columns {
 /// Draws the border of the list, with the number of classes at the top and the progress of any
 /// background job at the bottom. The gallery, which shows the classes as pictures, uses the same
 /// border. Returns the area that is left inside.
-pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary) -> Rect {
-    let short = total.whole().filter(|whole| commas(whole).len() + 14 < area.w());
-    let title = short.map_or("Classes, in all:".into(), |whole| counted(whole, "class", "classes"));
-    let classes = &browser.list.classes;
-    let are_bracelets =
-        classes.restriction().is_mirrored() && classes.problem().category() == Category::Plain;
-    let in_full = Some(format!("{title}: bracelets"))
-        .filter(|full| are_bracelets && short.is_some() && full.len() + 4 <= area.w());
-    let mut inside = canvas.pane(area, &in_full.unwrap_or(title));
-    if short.is_none() {
-        let long = number_lines(canvas, &abbreviated(total, inside.w()), Role::Good, inside.w());
-        canvas.lines(inside, &long);
-        inside = inside.below(long.len());
-    }
+pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &LiveCount) -> Rect {
+    let inside = match total {
+        LiveCount::Known(total) => counted_pane(canvas, area, browser, &total.summary),
+        LiveCount::Running(job) => {
+            canvas.pane(area, &format!("Classes: counting {:.0}%", 100.0 * job.progress()))
+        }
+        LiveCount::Refused(_) | LiveCount::Stopped => {
+            let inside = canvas.pane(area, "Classes, not counted");
+            let advice = if matches!(total, LiveCount::Stopped) { " counts" } else { " says why" };
+            if !browser.is_busy() {
+                canvas.footnote(area, key("f").dim(advice));
+            }
+            inside
+        }
+    };
     let page = &browser.page;
-    if page.classes.is_empty() && !browser.is_busy() {
+    if browser.is_empty() {
         canvas.centred_message(inside, &[plain("No class fits.")]);
     }
     if let Some(status) = browser.status() {
@@ -101,12 +108,31 @@ pub fn pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary)
     inside
 }
 
+/// Draws the border of the list, with `total` in its title or, if that is long, in its first rows.
+/// Returns the area that is left inside.
+fn counted_pane(canvas: &mut Canvas, area: Rect, browser: &Browser, total: &Summary) -> Rect {
+    let short = total.whole().filter(|whole| commas(whole).len() + 14 < area.w());
+    let title = short.map_or("Classes, in all:".into(), |whole| counted(whole, "class", "classes"));
+    let classes = &browser.list.classes;
+    let are_bracelets =
+        classes.restriction().is_mirrored() && classes.problem().category() == Category::Plain;
+    let in_full = Some(format!("{title}: bracelets"))
+        .filter(|full| are_bracelets && short.is_some() && full.len() + 4 <= area.w());
+    let inside = canvas.pane(area, &in_full.unwrap_or(title));
+    if short.is_some() {
+        return inside;
+    }
+    let long = number_lines(canvas, &abbreviated(total, inside.w()), Role::Good, inside.w());
+    canvas.lines(inside, &long);
+    inside.below(long.len())
+}
+
 /// Draws the list pane, scrolled so that the selected class is in view.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     browser: &Browser,
-    total: &Summary,
+    total: &LiveCount,
     names: &ClassLabels,
 ) {
     let (headings, rows) = pane(canvas, area, browser, total).split_rows(1);
@@ -124,7 +150,9 @@ pub fn draw(
     canvas.left(cells.members, &dim("other members"));
     if !names.lettered.is_empty() {
         let keys = ["E₁ as in the paper, a as on Step", "E₁ as in the paper"];
-        canvas.fullest_note(area.last_row(), keys.map(dim));
+        // Step has the letters only while it counts all the classes.
+        let skipped = usize::from(!browser.list.classes.restriction().is_none());
+        canvas.fullest_note(area.last_row(), keys.into_iter().skip(skipped).map(dim));
     }
 
     for (y, index) in window(browser.index() as u64, classes.len() as u64, rows.h()).enumerate() {
@@ -140,7 +168,7 @@ pub fn draw(
         let weight =
             class.representative().coefficients().iter().filter(|&&bead| bead != 0).count();
         canvas.right(cells.weight, &Text::new(role, commas(weight)));
-        canvas.right(cells.size, &Text::new(role, commas(class.size())));
+        canvas.right(cells.size, &Text::new(role, size_text(&class.exact_size())));
         if !cells.members.is_empty() {
             let members = other_members(canvas, class, names.spelling, cells.members.w());
             canvas.left(cells.members, &if is_selected { members } else { members.all(Role::Dim) });

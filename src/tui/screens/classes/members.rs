@@ -5,14 +5,16 @@
 //! one word repeatedly.
 //!
 //! Each run is drawn across the pane, and starts with a multiple of the class's representative or
-//! of that word's reversal.
+//! of an image of that word: one that is reversed, recoloured, or both.
 
 use necklaces::classes::{Class, Classes, Member};
 use necklaces::count::Summary;
-use necklaces::{BigUint, Word};
+use necklaces::{BigUint, Restriction, Word};
 use ratatui::layout::Rect;
 
-use crate::common::text::{Spelling, abbreviated, commas, counted};
+use super::names::members_text;
+use super::tally::recolours;
+use crate::common::text::{Spelling, abbreviated, commas};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{digits, name, window, word};
@@ -36,9 +38,14 @@ pub fn height(canvas: &Canvas, width: usize, classes: &Classes, spelling: &Spell
         canvas.width(&name(canvas, &widest, spelling, room))
     });
     let across = (width.saturating_sub(MARGINS) / (widest + 2)).max(1);
-    let mirrors = if classes.restriction().is_mirrored() { 2 } else { 1 };
-    let runs = mirrors * (problem.scalars() / problem.order()).max(1) as usize;
-    let rows = runs * (problem.shifts() as usize).div_ceil(across);
+    let restriction = classes.restriction();
+    let mirrors = if restriction.is_mirrored() { 2 } else { 1 };
+    let complements = if restriction.is_reverse_complemented() { 2 } else { 1 };
+    // The most ways to name the colours of one word.
+    let names = (1..=problem.q() as usize).rev().take(n).filter(|_| restriction.is_unlabelled());
+    let images = names.fold(mirrors * complements, usize::saturating_mul);
+    let runs = images.saturating_mul((problem.scalars() / problem.order()).max(1) as usize);
+    let rows = runs.saturating_mul((problem.shifts() as usize).div_ceil(across));
     rows.min((n + 2).max(ROWS_ALLOWED_ANY_WORD)) + 2
 }
 
@@ -58,20 +65,25 @@ pub fn draw(
     class: &Class,
     current: &Member,
     index: Option<BigUint>,
+    restriction: &Restriction,
     spelling: &Spelling,
 ) {
     let name = word(canvas, class.representative(), spelling, area.w() / 2 - 10);
-    let title = format!("The class of {name}: {}", counted(class.size(), "member", "members"));
+    let title = format!("The class of {name}: {}", members_text(class));
     let inside = canvas.pane(area, &title);
     let length = class.run_length();
     let runs = class.size() / class.run_length();
     let are_multiples = class.member_of_run(1, 0).scalar > 1;
+    let reverses = restriction.is_mirrored() || restriction.is_reverse_complemented();
     let order = match runs {
         1 => "shifts across",
         _ if are_multiples => "shifts across, multiples down",
-        _ => "shifts across, ↔ reversed",
+        _ if !recolours(restriction) => "shifts across, ↔ reversed",
+        _ if reverses => "shifts across, ↔ reversed, * recoloured",
+        _ => "shifts across, * recoloured",
     };
-    canvas.note(area.row(0), dim(order));
+    let marks = order.split_once(", ").map(|(_, marks)| marks).filter(|_| recolours(restriction));
+    canvas.fullest_note(area.row(0), [order].into_iter().chain(marks).map(dim));
 
     // Make the columns as wide as the words near the current one need, up to the pane's width.
     let (run, place) = class.run_of(current);
@@ -113,6 +125,8 @@ pub fn draw(
         if first == 0 {
             let start = class.member_of_run(run, 0);
             let heading = match (start.reversed, start.scalar) {
+                (false, _) if start.recolouring.is_some() => " *".into(),
+                (true, _) if start.recolouring.is_some() => "↔*".into(),
                 (false, 1) => String::new(),
                 (true, 1) => "↔".into(),
                 (false, scalar) => format!("× {scalar}"),
@@ -133,7 +147,8 @@ pub fn draw(
         }
     }
 
-    let member = (shown < class.size()).then(|| {
+    // In a class of 2⁶⁴ words or more, some members have no number.
+    let member = (shown < class.size() && class.size() < u64::MAX).then(|| {
         format!("member {} of {}", commas(run * length + place + 1), commas(class.size()))
     });
     let room = inside.w().saturating_sub(member.as_ref().map_or(0, String::len) + 12);

@@ -8,7 +8,7 @@
 //!
 //! - `list.rs`: the list of classes, on the left.
 //! - `ring_word.rs`: "Necklace", the large ring, and "Your moves".
-//! - `bars.rs`: "By size" and "By weight", on the right.
+//! - `charts.rs`: "By size" and "By weight", on the right.
 //! - `members.rs`: "The class of …", at the bottom.
 //! - `gallery.rs`: a ring for each class, below a short list, or alone after the key `v`.
 //!
@@ -18,6 +18,7 @@
 
 mod bars;
 mod browser;
+mod charts;
 mod export;
 mod gallery;
 mod list;
@@ -25,14 +26,15 @@ mod members;
 mod names;
 mod panes;
 mod ring_word;
+mod tally;
 
 use necklaces::classes::Classes;
-use necklaces::count::{Count, Summary, restricted};
+use necklaces::count::Summary;
 use necklaces::{BigUint, Problem, Restriction, Word, parse_big_integer};
 use ratatui::layout::Rect;
 
-use self::bars::Bars;
 use self::browser::{Browser, Destination};
+use self::charts::Charts;
 use self::gallery::Inset;
 use self::names::ClassLabels;
 use self::panes::{Heights, Panes};
@@ -40,10 +42,11 @@ use self::ring_word::RingWord;
 use super::screen::Screen;
 use crate::common::read::input::Input;
 use crate::common::text::{Failure, Fallible, Spelling, abbreviated, counted};
+use crate::tui::counting::LiveCount;
 use crate::tui::dialogs::reply::Reply;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, plain, strong};
 use crate::tui::draw::theme::Role;
-use crate::tui::input::actions::{ClassesAction, Motion};
+use crate::tui::input::actions::ClassesAction;
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
 use crate::tui::session::Session;
@@ -72,10 +75,17 @@ pub const GLOSSARY: &[(&str, &str)] = &[
         "size",
         "How many words a class has. Words that repeat make small classes; the others are aperiodic.",
     ),
-    ("weight", "How many beads are not zero. Click a bar to list only its classes."),
+    (
+        "weight",
+        "How many beads are not zero. Click a bar to list only its classes. If a class has recoloured members, it counts under the weight of each, so the bars overlap.",
+    ),
     (
         "mirror",
         "A word and its reversal, marked ↔, share a class, as on a bracelet that can be turned over.",
+    ),
+    (
+        "*",
+        "A member whose colours were changed: swapped freely if they are unlabelled, or for their partners in the reverse complement.",
     ),
 ];
 
@@ -83,13 +93,9 @@ pub const GLOSSARY: &[(&str, &str)] = &[
 /// parameters, or the restriction on which classes are listed.
 pub struct ClassesScreen {
     problem: Problem,
-    /// The number of classes that meet the user's restriction, such as a required Hamming weight,
-    /// or the reason why that number cannot be computed.
-    total: necklaces::Result<Count>,
-    /// The number of classes in a form for display, or `None` if it cannot be computed.
-    summary: Option<Summary>,
-    sizes: Bars,
-    weights: Bars,
+    /// The number of classes that meet the user's restriction, such as a required Hamming weight.
+    total: LiveCount,
+    charts: Charts,
     /// The list of classes and its selection, or the reason why the classes cannot be listed for
     /// such large parameters.
     browser: necklaces::Result<Browser>,
@@ -103,28 +109,29 @@ pub struct ClassesScreen {
 
 impl ClassesScreen {
     pub fn new(problem: &Problem, restriction: &Restriction) -> Self {
-        let mut browser = Classes::restricted(problem, restriction).and_then(Browser::new);
-        // Select the first nonzero class, since the zero word makes a dull ring.
-        let starts_at_zero = |browser: &&mut Browser| {
-            browser.selected().is_some_and(|class| class.representative().is_zero())
-        };
-        browser.iter_mut().filter(starts_at_zero).for_each(|browser| browser.move_by(1));
-        let total = restricted(problem, restriction);
-        Self {
+        let browser = Classes::restricted(problem, restriction).map(Browser::new);
+        let mut screen = Self {
             problem: problem.clone(),
-            summary: total.as_ref().ok().map(Count::summary),
-            total,
-            sizes: Bars::sizes(problem, restriction),
-            weights: Bars::weights(problem, restriction),
+            total: LiveCount::new(problem, restriction),
+            charts: Charts::new(problem, restriction),
             browser,
             ring_word: None,
-            lettered: names::lettered(problem),
-        }
+            lettered: names::lettered(problem, restriction),
+        };
+        screen.follow_total();
+        screen
     }
 
-    fn scroll_bars(&mut self, motion: Motion) {
-        self.sizes.scroll(motion);
-        self.weights.scroll(motion);
+    /// If the counting of the classes has ended, gives its result to the list and the charts.
+    fn follow_total(&mut self) {
+        if self.total.is_busy() {
+            return;
+        }
+        if let (Ok(browser), Some(total)) = (&mut self.browser, self.total.known()) {
+            browser.list.total = total.count.to_biguint().ok();
+        }
+        let list = self.browser.as_ref().ok().map(|browser| &browser.list);
+        self.charts.sort(list.and_then(|list| Some((&list.classes, list.total.as_ref()?))));
     }
 
     /// Selects the class at the position that the user typed: an index from 0, or a percentage such
@@ -132,15 +139,21 @@ impl ClassesScreen {
     fn go_to_index(&mut self, answer: &str) -> Fallible {
         let browser = self.browser.as_mut().map_err(|why| why.clone())?;
         let list = &browser.list;
+        let total = list.total.as_ref().ok_or_else(|| {
+            Failure::input(
+                "these classes have not been counted",
+                "press Esc, and find a word with /",
+            )
+        })?;
         if !list.is_short() {
             list.places.clone()?;
         }
         let index = match answer.trim().strip_suffix('%') {
-            Some(percent) => index_at_percent(percent, &list.total)?,
+            Some(percent) => index_at_percent(percent, total)?,
             None => parse_big_integer(answer)?,
         };
-        if index >= list.total {
-            let last = abbreviated(&Summary::from(&(list.total.clone().max(1u8.into()) - 1u8)), 60);
+        if index >= *total {
+            let last = abbreviated(&Summary::from(&(total.clone().max(1u8.into()) - 1u8)), 60);
             return Err(Failure::input(
                 "the list ends before that index",
                 format!("use 0 to {last}"),
@@ -173,7 +186,7 @@ impl ClassesScreen {
         let ring_word = self.ring_word();
         let Ok(browser) = &mut self.browser else {
             if let ClassesAction::ScrollBars(motion) | ClassesAction::MoveInList(motion) = action {
-                self.scroll_bars(motion);
+                self.charts.scroll(motion);
             }
             return Reply::Nothing;
         };
@@ -210,7 +223,7 @@ impl ClassesScreen {
             }
             ClassesAction::AddToCode => return self.add_to_code(session),
             ClassesAction::NextNotation => return Reply::Say(session.next_notation(&self.problem)),
-            ClassesAction::ScrollBars(motion) => self.scroll_bars(motion),
+            ClassesAction::ScrollBars(motion) => self.charts.scroll(motion),
             ClassesAction::SwapView => session.shows_gallery = !session.shows_gallery,
             ClassesAction::AskForIndex => return Reply::Ask(Question::Index, String::new()),
         }
@@ -236,16 +249,17 @@ impl ClassesScreen {
         let (top, rest) = area.split_rows(7);
         let inside = canvas.pane(top, "Too large to list");
         let mut lines = vec![strong(format!("{}.", why.cause()))];
-        if let Some(total) = &self.summary {
-            lines.extend([
+        match self.total.or_excuse() {
+            Ok(total) => lines.extend([
                 plain("The formulas still hold:"),
-                Text::new(Role::Good, abbreviated(total, 60)).plain(" classes"),
-            ]);
+                Text::new(Role::Good, abbreviated(&total.summary, 60)).plain(" classes"),
+            ]),
+            Err(excuse) => lines.push(plain(excuse)),
         }
         canvas.centred_message(inside, &lines);
         let (sizes, weights) = rest.split_columns(rest.w() * 11 / 20);
-        self.sizes.draw(canvas, sizes);
-        self.weights.draw(canvas, weights);
+        self.charts.sizes.draw(canvas, sizes);
+        self.charts.weights.draw(canvas, weights);
     }
 }
 
@@ -263,18 +277,22 @@ fn index_at_percent(percent: &str, total: &BigUint) -> Fallible<BigUint> {
 
 impl Screen for ClassesScreen {
     fn copy(&self, session: &Session) -> Reply {
-        match (self.ring_word(), &self.total) {
+        match (self.ring_word(), self.total.or_excuse()) {
             (Some(RingWord { member, .. }), _) => Reply::copy(
                 "the word",
                 session.spelling_of(self.problem.q()).text(&member.word).unwrap_or_default(),
             ),
-            (None, Ok(total)) => Reply::copy_count(total),
-            (None, Err(why)) => Reply::Say(worded(why.clone())),
+            (None, Ok(total)) => Reply::copy_count(&total.count),
+            (None, Err(excuse)) => Reply::Say(excuse),
         }
     }
 
     fn stop(&mut self, _: &mut Session) -> Reply {
         self.browser.iter_mut().for_each(Browser::stop);
+        if self.total.is_busy() || self.charts.is_busy() {
+            self.total.stop();
+            self.charts.stop();
+        }
         Reply::Nothing
     }
 
@@ -313,7 +331,11 @@ impl Screen for ClassesScreen {
     }
 
     fn tick(&mut self, _: &mut Session) -> bool {
-        self.browser.as_mut().is_ok_and(Browser::tick)
+        let was_counting = self.total.tick();
+        if was_counting {
+            self.follow_total();
+        }
+        self.browser.as_mut().is_ok_and(Browser::tick) | self.charts.tick() | was_counting
     }
 
     fn hint(&self, command: Command, session: &Session) -> Option<&'static str> {
@@ -332,6 +354,8 @@ impl Screen for ClassesScreen {
 
     fn is_busy(&self) -> bool {
         self.browser.as_ref().is_ok_and(Browser::is_busy)
+            || self.total.is_busy()
+            || self.charts.is_busy()
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
@@ -339,7 +363,7 @@ impl Screen for ClassesScreen {
             Ok(browser) => browser,
             Err(why) => return self.draw_past_limits(canvas, area, why),
         };
-        let Some(total) = &self.summary else { return };
+        let total = &self.total;
         let spelling = &session.spelling(&self.problem);
         let names = ClassLabels { spelling, lettered: &self.lettered };
         let ring_word = self.ring_word();
@@ -350,18 +374,23 @@ impl Screen for ClassesScreen {
 
         let heights = Heights {
             members: members::height(canvas, area.w(), &browser.list.classes, spelling),
-            sizes: self.sizes.height(),
-            weights: self.weights.height(),
+            sizes: self.charts.sizes.height(),
+            weights: self.charts.weights.height(),
         };
         let panes = Panes::new(area, &heights);
-        let classes = usize::try_from(&browser.list.total).unwrap_or(usize::MAX);
+        let classes = browser
+            .list
+            .total
+            .as_ref()
+            .and_then(|total| usize::try_from(total).ok())
+            .unwrap_or(usize::MAX);
         let (short_list, spare) = panes.list.split_rows(classes.saturating_add(list::OTHER_ROWS));
         let inset = Inset::fit(canvas, spare, browser, &names);
         let list = if inset.is_some() { short_list } else { panes.list };
 
         list::draw(canvas, list, browser, total, &names);
-        self.sizes.draw(canvas, panes.sizes);
-        self.weights.draw(canvas, panes.weights);
+        self.charts.sizes.draw(canvas, panes.sizes);
+        self.charts.weights.draw(canvas, panes.weights);
         let Some(ring_word) = ring_word else { return };
         let RingWord { class, member, .. } = &ring_word;
         if let Some(inset) = inset {
@@ -370,6 +399,7 @@ impl Screen for ClassesScreen {
         ring_word.draw_ring(canvas, panes.ring, &self.problem, spelling);
         ring_word.draw_moves(canvas, panes.moves, &browser.list.classes, spelling);
         let index = browser.number(browser.index());
-        members::draw(canvas, panes.members, class, member, index, spelling);
+        let restriction = browser.list.classes.restriction();
+        members::draw(canvas, panes.members, class, member, index, restriction, spelling);
     }
 }

@@ -6,13 +6,29 @@
 //! would give the class: E₁, E₂, … in the same order, but with the zero class last.
 
 use necklaces::classes::{Class, Classes};
-use necklaces::count::closed_form;
-use necklaces::{Problem, Word};
+use necklaces::count::{Summary, closed_form};
+use necklaces::{BigUint, Problem, Restriction, Word};
 
-use crate::common::text::{Spelling, subscript};
+use crate::common::text::{Spelling, commas, fitted, subscript};
 use crate::tui::draw::canvas::{Canvas, Text, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{LETTERS, digits, mark, name};
+
+/// The width of the longest size that is written exactly. It holds fifteen digits and their commas.
+const SIZE_ROOM: usize = "999,999,999,999,999".len();
+
+/// Writes the size of a class, rounded if it is long, as it can be with unlabelled colours.
+pub fn size_text(size: &BigUint) -> String {
+    let summary = Summary::from(size);
+    let whole = summary.whole().map(commas).filter(|whole| whole.len() <= SIZE_ROOM);
+    whole.unwrap_or_else(|| fitted(&summary, 0))
+}
+
+/// Says how many members a class has, as in `12 members`.
+pub fn members_text(class: &Class) -> String {
+    let noun = if class.size() == 1 { "member" } else { "members" };
+    format!("{} {noun}", size_text(&class.exact_size()))
+}
 
 /// What is needed to label a class: the notation for words, and the classes that have letters.
 pub struct ClassLabels<'a> {
@@ -23,14 +39,15 @@ pub struct ClassLabels<'a> {
 }
 
 /// Returns the representative of every class in ascending order, if there are enough letters for
-/// all the nonzero classes. Otherwise the list is empty.
-pub fn lettered(problem: &Problem) -> Vec<Word> {
+/// all the nonzero classes. Otherwise the list is empty. It is also empty if the restriction is
+/// about colours, since neither the paper nor Step names those classes.
+pub fn lettered(problem: &Problem, restriction: &Restriction) -> Vec<Word> {
     let count = closed_form(problem).summary();
     let are_few = count
         .whole()
         .and_then(|count| count.parse().ok())
         .is_some_and(|count: usize| count - 1 <= LETTERS);
-    let classes = Classes::new(problem).ok().filter(|_| are_few);
+    let classes = Classes::new(problem).ok().filter(|_| are_few && !restriction.is_about_colours());
     classes.iter().flat_map(Classes::iter).map(|class| class.representative().clone()).collect()
 }
 

@@ -5,10 +5,9 @@ use std::collections::HashMap;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
-use necklaces::count::Summary;
 use necklaces::{Control, Problem, Restriction};
 
-use crate::tui::counting::count;
+use crate::tui::counting::{Counted, count};
 use crate::tui::jobs::Job;
 
 /// The time spent on counts before the frame is drawn. The remaining counts go to the background.
@@ -22,7 +21,7 @@ pub type Place = (u64, u64);
 
 /// What a table cell holds.
 pub enum Cell {
-    Known(Summary),
+    Known(Counted),
     /// The count is past a limit, or the restriction does not suit the cell's parameters.
     Refused,
     /// The count takes too long to find unless the user selects the cell.
@@ -40,7 +39,7 @@ impl Wanted {
     /// Counts the cell's classes. Returns `None` if `control` stops the work first.
     fn cell(&self, control: &Control) -> Option<Cell> {
         let result = count(&self.problem, &self.restriction, control)?;
-        Some(result.map_or(Cell::Refused, |counted| Cell::Known(counted.summary)))
+        Some(result.map_or(Cell::Refused, Cell::Known))
     }
 }
 
@@ -72,7 +71,8 @@ impl Cells {
         let job = Job::spawn(move |control| {
             for limit in PASS_TIME_LIMITS {
                 left.retain(|wanted| {
-                    let cell = (!control.is_cancelled()).then(|| wanted.cell(&control.within(limit)));
+                    let cell =
+                        (!control.is_cancelled()).then(|| wanted.cell(&control.within(limit)));
                     cell.flatten().is_none_or(|cell| sender.send((wanted.place, cell)).is_err())
                 });
             }

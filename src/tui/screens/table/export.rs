@@ -2,14 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use necklaces::Restriction;
+use necklaces::count::restricted;
+use necklaces::{Problem, Restriction};
 
 use super::TableScreen;
 use super::cells::Cell;
 use super::viewport::Viewport;
 use crate::common::text::{Failure, Fallible, Format};
 use crate::common::write::table;
-use crate::common::write::table::CountColumn;
+use crate::common::write::table::{CellCounter, CountColumn};
 use crate::tui::dialogs::reply::Reply;
 use crate::tui::dialogs::saving;
 
@@ -21,8 +22,8 @@ const ENDINGS: &[(&str, Format)] = &[
     ("tex", Format::Latex),
     ("txt", Format::Bfile),
 ];
-/// The maximum total number of digits in a table that is saved from this screen. A larger table
-/// must be made with the command `necklaces table`.
+/// The maximum total number of digits in a table that is saved from this screen. Saving blocks the
+/// drawing thread, so a larger table must be made with the command `necklaces table`.
 const MOST_SAVED_DIGITS: f64 = 5e6;
 
 /// A rectangle of the table in which every cell has a count.
@@ -48,20 +49,26 @@ impl TableScreen {
         }
 
         let is_whole = rows == view.rows && (is_one_column || columns.len() == view.columns.len());
-        let may_be_slow = restriction.is_about_colours();
-        let name = name.to_owned();
-        let save = move || {
-            let reply = saving::save(&name, ENDINGS, |output, format| {
-                table::write(output, format, &columns, &rows.into(), &restriction)
-            })?;
-            Ok(match reply {
-                Reply::Say(message) if !is_whole => Reply::Say(format!(
-                    "{message} It has only the rows and columns that are full."
-                )),
-                reply => reply,
-            })
+        let count = |problem: &Problem| {
+            let is_its_column = |column: &CountColumn| {
+                column.problem.with_n(problem.n()).is_ok_and(|cell| cell == *problem)
+            };
+            let key = view.columns.iter().find(|(_, column, _)| is_its_column(column));
+            match key.and_then(|(key, ..)| self.cells.filled.get(&(problem.n(), *key))) {
+                Some(Cell::Known(counted)) => Ok(counted.count.clone()),
+                _ => Ok(restricted(problem, &restriction)?),
+            }
         };
-        if may_be_slow { Ok(saving::in_background(save)) } else { save() }
+        let counter = CellCounter { restriction: &restriction, count: &count };
+        let reply = saving::save(name, ENDINGS, |output, format| {
+            table::write(output, format, &columns, &rows.into(), &counter)
+        })?;
+        Ok(match reply {
+            Reply::Say(message) if !is_whole => {
+                Reply::Say(format!("{message} It has only the rows and columns that are full."))
+            }
+            reply => reply,
+        })
     }
 
     /// Chooses the cells to save under `restriction`. The block starts at the first row that has a

@@ -53,7 +53,10 @@ pub const GLOSSARY: &[(&str, &str)] = &[
         "A long count is rounded to three digits. Select it to see it exactly. Copying and saving give every digit.",
     ),
     ("12…34", "A long count can also show its two ends and its length."),
-    ("–", "There is no count: the question does not suit the cell, or is past a limit. Select it to see why."),
+    (
+        "–",
+        "There is no count: the question does not suit the cell, or is past a limit. Select it to see why.",
+    ),
     ("∙", "The count has not been found yet. A slow one is found only while it is selected."),
 ];
 
@@ -160,7 +163,8 @@ impl TableScreen {
     /// names hold only for the problem's own q. Elsewhere, colour c pairs with q − 1 − c.
     fn restriction_for(&self, q: u64) -> Restriction {
         let unnamed = self.restriction.clone().with_partners(None);
-        let pairs_alike = |colour| self.restriction.partner(colour, q) == unnamed.partner(colour, q);
+        let pairs_alike =
+            |colour| self.restriction.partner(colour, q) == unnamed.partner(colour, q);
         let is_named = q == self.problem.q() && unnamed != self.restriction;
         if is_named && !(0..q).all(pairs_alike) { self.restriction.clone() } else { unnamed }
     }
@@ -170,7 +174,8 @@ impl TableScreen {
     fn count_selection(&mut self) -> bool {
         if self.detail.as_ref().is_none_or(|(place, _)| *place != self.selected) {
             let cell = self.selection();
-            self.detail = Some((self.selected, LiveCount::new(&cell, &self.restriction_for(cell.q()))));
+            self.detail =
+                Some((self.selected, LiveCount::new(&cell, &self.restriction_for(cell.q()))));
             self.selected_count = None;
         }
         let Some((_, count)) = &mut self.detail else { return false };
@@ -178,7 +183,7 @@ impl TableScreen {
         match count {
             LiveCount::Known(counted) if self.selected_count.is_none() => {
                 self.selected_count = Some(SelectedCount::new(counted));
-                self.cells.filled.insert(self.selected, Cell::Known(counted.summary.clone()));
+                self.cells.filled.insert(self.selected, Cell::Known(counted.clone()));
             }
             LiveCount::Refused(_) => drop(self.cells.filled.insert(self.selected, Cell::Refused)),
             _ => {}
@@ -198,7 +203,11 @@ impl TableScreen {
                 let place = (n, *key);
                 let is_empty = !self.cells.filled.contains_key(&place) && place != self.selected;
                 if let Some(Ok(problem)) = is_empty.then(|| column.problem.with_n(n)) {
-                    wanted.push(Wanted { place, restriction: self.restriction_for(problem.q()), problem });
+                    wanted.push(Wanted {
+                        place,
+                        restriction: self.restriction_for(problem.q()),
+                        problem,
+                    });
                 }
             }
         }
@@ -337,7 +346,7 @@ impl Screen for TableScreen {
             canvas.right(place.row(0), &Text::new(role, self.axis.heading(column)).plain(" "));
             for (y, n) in (1..).zip(view.rows.clone()) {
                 let count = match self.cells.filled.get(&(n, *key)) {
-                    Some(Cell::Known(count)) => fitted(count, view.count_room),
+                    Some(Cell::Known(counted)) => fitted(&counted.summary, view.count_room),
                     Some(Cell::Refused) => "–".into(),
                     Some(Cell::Slow) | None => "∙".into(),
                 };
