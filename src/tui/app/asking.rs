@@ -24,14 +24,14 @@ pub struct Answer {
 }
 
 impl App {
-    /// Sets the restriction, which says which necklaces are counted and listed. If it is only for
-    /// ordinary necklaces, the category becomes 0, and the footer says so. A content such as "3 red,
-    /// 2 blue" also sets q and n.
+    /// Sets the restriction, which says which necklaces are counted and listed. A setting about
+    /// colours sets category 0, and the footer says so. A content such as "3 red, 2 blue" sets q, n
+    /// and category 0, as its prompt has said.
     pub(super) fn restrict(&mut self, restriction: Restriction) {
         let shown = self.screens.problem();
         let problem = restricting::problem_for(&restriction, shown);
         if problem != *shown {
-            if shown.category() != Category::Plain {
+            if shown.category() != Category::Plain && restriction.is_about_colours() {
                 let message = "That is about ordinary necklaces, so the category is now 0.";
                 self.status_message = Some(message.into());
             }

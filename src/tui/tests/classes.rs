@@ -174,7 +174,7 @@ fn restrictions_narrow_the_list_and_the_table_but_not_the_race() {
         .expect("Necklaces (content 3,3): 4");
     user.press("b").expect("3 classes").press("p").expect("2 classes").press("4").expect("[2]");
     user.press("1").expect("Bracelets (content 3,3, aperiodic): 2");
-    user.press("2").expect("This counts all classes").press("End").expect("+ 1 = 14");
+    user.press("2").expect("This counts all classes").press("End").expect("78: 14 classes");
     user.press("3 u")
         .expect("14 classes")
         .press("w 2 Enter")

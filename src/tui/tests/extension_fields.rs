@@ -70,8 +70,8 @@ fn a_long_modulus_gives_way_to_the_note_about_a_restriction() {
     let mut user = User::on("256", "4", "7");
     user.press("3")
         .expect("modulus")
-        .press("w 2 Enter")
-        .expect("Classes (weight 2)")
+        .press("w 2 Enter p")
+        .expect("Classes (weight 2, aperiodic)")
         .expect_no("a⁸ +");
 }
 

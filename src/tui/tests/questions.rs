@@ -188,7 +188,7 @@ fn the_charts_agree_with_brute_force() {
         }
         let row = |(label, classes): (&usize, &i32)| format!(" {label} {classes}");
         let mut user = User::on(&q.to_string(), &n.to_string(), "1").sized(200, 60);
-        let screen = user.press(&format!("3 f {keys} Esc")).expect("can have several").sees();
+        let screen = user.press(&format!("3 f {keys} Esc")).expect("overlap").sees();
         let sizes = String::from_iter(sizes.iter().rev().map(row));
         assert_eq!(pane(&screen, "By size"), format!("size classes{sizes}"));
         let rows = String::from_iter(weights.iter().map(row));

@@ -207,7 +207,7 @@ impl Bars {
             return canvas.centred_message(inside, &[dim(excuse)]);
         }
         if matches!(self.kind, BarRows::Weights(_)) && recolours(&self.restriction) {
-            let notes = ["a class can have several", "these overlap", "overlap"];
+            let notes = ["overlap: a class has several", "bars overlap", "overlap"];
             canvas.fullest_note(area.row(0), notes.map(dim));
         }
         let (headings, inside) = inside.split_rows(1);
