@@ -16,6 +16,9 @@ const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(1);
 pub struct Counted {
     pub count: Count,
     pub summary: Summary,
+    /// The number of moves by which Burnside's sum was divided. It is `None` if there is no
+    /// restriction, since the count then comes from the closed form.
+    pub moves: Option<u128>,
 }
 
 /// Counts the classes that meet a restriction. Returns `None` if `control` stops the work first,
@@ -25,13 +28,13 @@ pub fn count(
     restriction: &Restriction,
     control: &Control,
 ) -> Option<Result<Counted>> {
-    let count = match restriction.is_none() {
-        true => Ok(closed_form(problem)),
-        false => BurnsideTable::new(problem, restriction, control).map(|table| table.count()),
-    };
-    match count {
+    let counted = |count: Count, moves| Counted { summary: count.summary(), count, moves };
+    if restriction.is_none() {
+        return Some(Ok(counted(closed_form(problem), None)));
+    }
+    match BurnsideTable::new(problem, restriction, control) {
         Err(error) if error.kind() == ErrorKind::Cancelled => None,
-        count => Some(count.map(|count| Counted { summary: count.summary(), count })),
+        table => Some(table.map(|table| counted(table.count(), Some(table.moves())))),
     }
 }
 

@@ -228,7 +228,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(TABLE, &[(ENTER, Table(TableAction::StepThroughCell))], "Enter", (1, "step through"), "open the cell in Step"),
     bind(TABLE, &[(Char('a'), Table(TableAction::SwapAxis))], "a", (1, "by q or λ"), "columns by q, or by λ"),
 
-    bind(Restricting, &[(Char('f'), EditQuestion)], "f", (1, "question"), "change the question"),
+    bind(Restricting, &[(Char('f'), EditQuestion)], "f", (2, "question"), "change the question"),
     bind(Restricting, &[WEIGHT], "w", (1, "weight"), "only one weight"),
     bind(Restricting, WEIGHTS, "< >", HELP_ONLY, "previous, next weight"),
     bind(Restricting, &[CONTENT], "n", (1, "content (3 red, …)"), "only so many of each colour"),

@@ -12,13 +12,13 @@ use crate::tui::input::actions::RestrictAction;
 use crate::tui::input::actions::RestrictAction::*;
 use crate::tui::input::command::Command;
 use crate::tui::input::keys::{self, Scope};
-use crate::tui::parameters::statement;
+use crate::tui::parameters::{self, statement};
 use crate::tui::session::Session;
 
 /// The overlay's greatest width, in columns.
 const WIDEST: usize = 80;
 /// The width of a setting's name and the gap after it, in columns.
-const NAME_WIDTH: usize = 22;
+const NAME_WIDTH: usize = 23;
 /// The rows below the dividing line, for the question in words and its count.
 const ANSWER_ROWS: usize = 4;
 /// The rows besides the settings and the answer: two borders, two headings, the blank row between
@@ -48,7 +48,7 @@ pub const SETTINGS: [Setting; 8] = [
         "reverse complement *",
         "turn it over and swap partners, as in DNA",
     ),
-    setting(AskForWeight, "weight", "so many beads are not the first colour, 0"),
+    setting(AskForWeight, "weight", "so many beads are not the first colour"),
     setting(AskForContent, "content *", "so many beads of each colour"),
     setting(ToggleAperiodic, "aperiodic", "the word is not a shorter one repeated"),
     setting(ToggleNoEqualNeighbours, "no equal neighbours *", "beads that touch differ in colour"),
@@ -114,7 +114,11 @@ pub fn draw(
     session: &Session,
     count: Option<&LiveCount>,
 ) {
-    let pane = area.middle(WIDEST, SETTINGS.len() + ANSWER_ROWS + OTHER_ROWS);
+    // The overlay leaves the parameter pane in view if it can, and otherwise covers its top.
+    let height = SETTINGS.len() + ANSWER_ROWS + OTHER_ROWS;
+    let below = area.below(parameters::height(area, problem));
+    let room = if below.h() >= height { below } else { area.split_rows(height).0 };
+    let pane = room.middle(WIDEST, height);
     canvas.on_click(pane, Command::KeepOpen);
     let inside = canvas.pane(pane, "The question");
     canvas.note(pane.row(0), dim(format!("q = {}, n = {}", problem.q(), problem.n())));

@@ -143,8 +143,8 @@ impl Statement {
     /// Writes the key that changes the question at the start of `border`, as fully as fits.
     pub fn draw_key(&self, canvas: &mut Canvas, border: Rect) {
         let wordings = match self.is_restricted {
-            true => [" changes the question ", " changes it "],
-            false => [" asks another question ", " question "],
+            true => [" changes the question ", " changes it ", " edits "],
+            false => [" asks another question ", " question ", " asks "],
         };
         let border = border.after(1);
         let mut hints = wordings.into_iter().map(|words| dim(" ").join(key("f")).dim(words));

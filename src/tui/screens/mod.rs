@@ -212,8 +212,11 @@ impl Screens {
         !self.busy().is_empty()
     }
 
-    /// Stops the work of every screen.
+    /// Stops the work of every screen. If Classes or Table is shown again, it restarts its work.
     pub fn stop(&mut self, session: &mut Session) {
+        self.classes.take_if(|classes| classes.is_busy());
+        let table = self.table.iter_mut().filter(|table| table.is_busy());
+        table.for_each(|table| table.follow_restriction(session));
         for tab in self.busy() {
             self.open(tab, session).stop(session);
         }

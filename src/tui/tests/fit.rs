@@ -243,6 +243,7 @@ fn the_footer_keeps_its_essential_keys_at_every_width() {
         .press("3")
         .expect("s save")
         .expect("a notation")
+        .expect("f asks another question")
         .expect("b bracelets")
         .expect("n content");
 }

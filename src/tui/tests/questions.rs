@@ -60,6 +60,11 @@ fn words_to_avoid_are_prefilled_and_a_bad_answer_is_kept() {
 }
 
 #[test]
+fn the_table_gives_the_working_of_the_selected_count() {
+    User::new().press("x b 4").expect("[6]").expect("72 fixed words / 12 moves");
+}
+
+#[test]
 fn a_named_weight_says_which_beads_it_counts() {
     let mut user = User::with_alphabet("x.", 8);
     user.press("3 w").expect("other than 'x'").press("3 Enter").expect("(3 beads of .): 7");

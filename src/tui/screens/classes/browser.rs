@@ -198,7 +198,7 @@ impl Browser {
         let page = &self.page;
         let last = self.page.classes.len() as i64 - 1;
         let least = if page.at_start { 0 } else { i64::MIN };
-        let most = if page.at_end { last } else { i64::MAX };
+        let most = if page.at_end { last.max(0) } else { i64::MAX };
         self.cursor = self.cursor.clamp(least, most);
         let near_edge =
             !page.at_start && self.cursor < MARGIN || !page.at_end && self.cursor > last - MARGIN;

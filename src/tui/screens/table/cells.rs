@@ -1,7 +1,7 @@
 //! The counts in the Table screen's cells. Quick ones are found before the frame is drawn, and the
 //! rest on a background thread, so that drawing is never held up.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
@@ -12,9 +12,11 @@ use crate::tui::jobs::Job;
 
 /// The time spent on counts before the frame is drawn. The remaining counts go to the background.
 const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(4);
-/// The time that each count may take in each pass of the background thread. A short pass comes
-/// first, so that slow counts do not hold up quick ones.
-const PASS_TIME_LIMITS: [Duration; 2] = [Duration::from_millis(5), Duration::from_millis(250)];
+/// The time that each count may take in the background thread's first pass. It is short, so that
+/// slow counts do not hold up quick ones.
+const FIRST_TIME_LIMIT: Duration = Duration::from_millis(5);
+/// The time that each remaining count may take in the second pass.
+const SECOND_TIME_LIMIT: Duration = Duration::from_millis(250);
 
 /// The place of a table cell, as (n, column key).
 pub type Place = (u64, u64);
@@ -38,6 +40,9 @@ pub struct Wanted {
 impl Wanted {
     /// Counts the cell's classes. Returns `None` if `control` stops the work first.
     fn cell(&self, control: &Control) -> Option<Cell> {
+        if control.is_cancelled() {
+            return None;
+        }
         let result = count(&self.problem, &self.restriction, control)?;
         Some(result.map_or(Cell::Refused, Cell::Known))
     }
@@ -58,7 +63,7 @@ impl Cells {
         let foreground = Control::new().within(FOREGROUND_TIME_LIMIT);
         let mut left = Vec::new();
         for wanted in wanted {
-            match (!foreground.is_cancelled()).then(|| wanted.cell(&foreground)).flatten() {
+            match wanted.cell(&foreground) {
                 Some(cell) => drop(self.filled.insert(wanted.place, cell)),
                 None => left.push(wanted),
             }
@@ -69,14 +74,21 @@ impl Cells {
 
         let (sender, receiver) = mpsc::channel();
         let job = Job::spawn(move |control| {
-            for limit in PASS_TIME_LIMITS {
-                left.retain(|wanted| {
-                    let cell =
-                        (!control.is_cancelled()).then(|| wanted.cell(&control.within(limit)));
-                    cell.flatten().is_none_or(|cell| sender.send((wanted.place, cell)).is_err())
+            left.retain(|wanted| {
+                let cell = wanted.cell(&control.within(FIRST_TIME_LIMIT));
+                cell.is_none_or(|cell| sender.send((wanted.place, cell)).is_err())
+            });
+            // Once a count runs out of time, those below it in its column are not tried.
+            let mut slow_columns = HashSet::new();
+            for wanted in left {
+                let is_hopeful = !slow_columns.contains(&wanted.place.1);
+                let cell = is_hopeful.then(|| wanted.cell(&control.within(SECOND_TIME_LIMIT)));
+                let cell = cell.flatten().unwrap_or_else(|| {
+                    slow_columns.insert(wanted.place.1);
+                    Cell::Slow
                 });
+                drop(sender.send((wanted.place, cell)));
             }
-            left.iter().for_each(|wanted| drop(sender.send((wanted.place, Cell::Slow))));
         });
         self.worker = Some((job, receiver));
     }

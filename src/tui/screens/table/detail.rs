@@ -4,7 +4,7 @@
 use necklaces::count::Summary;
 use ratatui::layout::{Margin, Rect};
 
-use crate::common::text::{abbreviated, commas};
+use crate::common::text::{abbreviated, commas, counted};
 use crate::tui::counting::Counted;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::draw::theme::Role;
@@ -17,6 +17,8 @@ const SCREEN_ROWS_PER_LINE: usize = 8;
 const MOST_DIGITS_WRITTEN: u128 = 5_000;
 /// The width of three digits and their comma.
 const GROUP_WIDTH: usize = "000,".len();
+/// The largest Burnside's sum that the pane gives as the working of a count.
+const LARGEST_SUM: u128 = 999_999_999_999;
 /// The word after the count.
 const UNIT: &str = " classes";
 
@@ -25,16 +27,25 @@ pub struct SelectedCount {
     summary: Summary,
     /// All the digits, with commas. It is `None` if there are too many to write out at once.
     whole: Option<String>,
+    /// The division that gives the count by Burnside's lemma, as in `72 fixed words / 12 moves`. It
+    /// is `None` if there is no restriction, or if the numbers are long.
+    pub working: Option<String>,
 }
 
 impl SelectedCount {
-    pub fn new(Counted { count, summary }: &Counted) -> Self {
+    pub fn new(Counted { count, summary, moves }: &Counted) -> Self {
         let summary = summary.clone();
         let written = || {
             let is_quick = summary.digits() <= MOST_DIGITS_WRITTEN;
             is_quick.then(|| count.to_biguint().ok().map(commas))?
         };
-        Self { whole: summary.whole().map(commas).or_else(written), summary }
+        let division = |moves: u128| {
+            let sum = summary.whole()?.parse::<u128>().ok()?.checked_mul(moves)?;
+            let words = counted(sum, "fixed word", "fixed words");
+            (sum <= LARGEST_SUM).then(|| format!("{words} / {}", counted(moves, "move", "moves")))
+        };
+        let working = moves.filter(|&moves| moves <= LARGEST_SUM).and_then(division);
+        Self { whole: summary.whole().map(commas).or_else(written), working, summary }
     }
 
     /// Returns the lines that show the count on a screen with this area. They break only after a

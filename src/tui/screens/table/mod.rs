@@ -15,7 +15,7 @@ mod viewport;
 
 use std::collections::BTreeSet;
 
-use necklaces::{Problem, Restriction, limits, parse_integer};
+use necklaces::{Category, Problem, Restriction, limits, parse_integer};
 use ratatui::layout::Rect;
 
 use self::cells::{Cell, Cells, Place, Wanted};
@@ -215,7 +215,8 @@ impl TableScreen {
         self.view = Some((view, self.selected, room));
     }
 
-    /// Draws the lower pane, with the selected table cell's count and a remark about its column.
+    /// Draws the lower pane, with the selected table cell's count, its working if that is short, and a
+    /// remark about its column.
     fn draw_detail(&self, canvas: &mut Canvas, area: Rect, screen: Rect, session: &Session) {
         let cell = self.selection();
         let inside = canvas.pane(area, &parameters(&cell));
@@ -255,7 +256,22 @@ impl TableScreen {
                 )
             }
         };
-        canvas.left(inside.last_row(), &plain(remark));
+        let working = self.selected_count.as_ref().and_then(|count| count.working.as_ref());
+        let remark = match working.map(|working| plain(format!("Burnside's lemma: {working}."))) {
+            // In category 0, a remark about λ says nothing.
+            Some(working)
+                if cell.category() == Category::Plain
+                    && !self.restriction.is_reverse_complemented() =>
+            {
+                working
+            }
+            Some(working) => {
+                let both = working.plain(" ").plain(&remark);
+                if canvas.width(&both) <= inside.w() { both } else { plain(remark) }
+            }
+            None => plain(remark),
+        };
+        canvas.left(inside.last_row(), &remark);
     }
 }
 
