@@ -89,7 +89,7 @@ impl Setting {
             }
             ToggleReverseComplement => {
                 let pairs = restriction::pairs(&asked, problem.q(), session.alphabet(problem.q()));
-                format!("turn it over and swap {pairs}")
+                format!("the partners are {pairs}")
             }
             _ => self.meaning.into(),
         };

@@ -26,10 +26,10 @@ const COUNT_ROOM: usize = 15;
 /// Names the classes that the user's question asks for, as in `Bracelets (3 red, 2 blue)`.
 pub fn asked(problem: &Problem, session: &Session) -> String {
     let asked = session.restriction(problem);
-    let noun = restriction::classes_noun(&asked, problem);
     if asked.is_none() {
-        return format!("All {noun}");
+        return "All necklaces".into();
     }
+    let noun = restriction::classes_noun(&asked, problem);
     let mut phrases = phrases(&asked, problem, session).join(", ");
     // The reverse complement has the last phrase.
     if asked.is_reverse_complemented() {

@@ -44,7 +44,7 @@ fn the_same_keys_ask_on_every_screen_and_switch_to_category_0() {
 #[test]
 fn the_mouse_opens_the_panel_and_changes_a_setting() {
     let mut user = User::on("3", "6", "1");
-    user.click("All classes").click("no equal neighbours").expect("How many? 14");
+    user.click("All necklaces").click("no equal neighbours").expect("How many? 14");
     user.click("avoid words").expect("Words to avoid").press("Esc").expect("▶ a [ ] avoid");
     user.press("Up Enter").expect("How many? 130").click("Table").expect_no("How many?");
 }
@@ -85,7 +85,7 @@ fn settings_that_stop_applying_are_named_and_come_back() {
     user.press("3 f c a 22 Enter Esc e 2 Enter").expect("Set aside until");
     user.expect("Unlabelled necklaces: 8; set aside here: avoiding 22");
     user.press("e Tab Tab Tab").expect("with settings set aside: ").press("1 Enter");
-    user.expect("All classes; set aside here: unlabelled, avoiding 22");
+    user.expect("All necklaces; set aside here: unlabelled, avoiding 22");
     user.press("e 3 Tab Tab Tab 0 Enter").expect("Unlabelled necklaces (avoiding 22)");
 }
 

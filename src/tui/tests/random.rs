@@ -2,8 +2,8 @@
 //! nothing panics, and that each displayed result belongs to the displayed parameters.
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEventKind};
-use necklaces::count::closed_form;
-use necklaces::{Example, Problem};
+use necklaces::count::restricted;
+use necklaces::{Example, Problem, Restriction};
 
 use super::terminal_behaviour::mouse;
 use super::{Charset, Theme, User, events};
@@ -90,9 +90,9 @@ fn random_events(rng: &mut fastrand::Rng, user: &mut User) -> Vec<Event> {
     }
 }
 
-/// Asserts that each count on the screen is right for the parameters that the screen shows. Returns
-/// the number of counts that were checked, which is 0 if the user has set a restriction.
-fn check_results(screen: &str, is_unrestricted: bool) -> usize {
+/// Asserts that each count on the screen is right for the parameters that the screen shows. The list
+/// of classes must also follow the restriction `asked`. Returns the number of counts checked.
+fn check_results(screen: &str, asked: &Restriction) -> usize {
     let Some((_, pane)) = screen.split_once(" Parameters ") else { return 0 };
     if screen.contains("[5 Codes]") {
         return 0;
@@ -107,13 +107,10 @@ fn check_results(screen: &str, is_unrestricted: bool) -> usize {
         after(&["category"]).parse().unwrap(),
     )
     .unwrap();
-    let count = closed_form(&problem).summary();
-    if !is_unrestricted {
-        return 0;
-    }
 
     let divisions = ["agree: ", "result: ", "+ 1 = "]
         .into_iter()
+        .filter(|_| asked.is_none())
         .flat_map(|marker| screen.split(marker).skip(1));
     let titles = screen
         .lines()
@@ -124,6 +121,7 @@ fn check_results(screen: &str, is_unrestricted: bool) -> usize {
     });
     let shown: Vec<String> = shown.filter(|digits| !digits.is_empty()).collect();
     for digits in &shown {
+        let count = restricted(&problem, asked).unwrap().summary();
         let is_right =
             digits == count.leading() || digits.len() >= 10 && count.leading().starts_with(digits);
         assert!(is_right, "{digits} is not the count in\n{screen}");
@@ -147,7 +145,7 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
         };
         let mut user = User::opening(Example::get(7).unwrap().problem().clone(), None, theme);
         user.app.session.rng = rng.fork();
-        for _ in 0..800 {
+        for _ in 0..900 {
             for event in random_events(&mut rng, &mut user) {
                 user.send(&event);
                 let screen = user.glances();
@@ -164,7 +162,7 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
                     ),
                     Mode::Screen => {
                         let asked = user.app.session.restriction(user.app.screens.problem());
-                        results += check_results(&screen, asked.is_none())
+                        results += check_results(&screen, &asked)
                     }
                     _ => {}
                 }
