@@ -31,7 +31,7 @@ pub enum Scope {
     /// While the user waits for a file to be read or written.
     WhileWaiting,
     InExamples,
-    /// Active in the overlay that edits the question: which necklaces are the same, and which count.
+    /// Active in the overlay that sets which necklaces are the same, and which of them count.
     InQuestion,
     /// Active while the user is choosing how to interpret a pasted code, such as a generator matrix
     /// or a parity-check matrix.

@@ -90,8 +90,8 @@ fn random_events(rng: &mut fastrand::Rng, user: &mut User) -> Vec<Event> {
     }
 }
 
-/// Asserts that each count on the screen is right for the parameters that the screen shows. The list
-/// of classes must also follow the restriction `asked`. Returns the number of counts checked.
+/// Asserts that each count on the screen is right for the parameters that the screen shows, and for
+/// the restriction `asked`. Returns the number of counts that were checked.
 fn check_results(screen: &str, asked: &Restriction) -> usize {
     let Some((_, pane)) = screen.split_once(" Parameters ") else { return 0 };
     if screen.contains("[5 Codes]") {

@@ -260,8 +260,8 @@ fn take(mut list: Representatives, most: usize, control: &Control) -> Result<Vec
     std::iter::from_fn(|| list.try_next(control).transpose()).take(most).collect()
 }
 
-/// Walks through `list` to the first class that `is_wanted`, given its index. Returns that index and
-/// class, or `None` if the list ends first. Fails if `control` is cancelled.
+/// Walks through `list` to the first class that `is_wanted`, given its index. Returns that index
+/// and class, or `None` if the list ends first. Fails if `control` is cancelled.
 fn seek(
     mut list: Representatives,
     is_wanted: impl Fn(usize, &Class) -> bool,

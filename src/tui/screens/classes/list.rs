@@ -8,6 +8,7 @@ use necklaces::count::Summary;
 use ratatui::layout::Rect;
 
 use super::browser::Browser;
+use super::members::room_for_word;
 use super::names::{ClassLabels, size_text};
 use super::tally::recolours;
 use crate::common::text::{Spelling, abbreviated, commas, counted};
@@ -181,13 +182,14 @@ pub fn draw(
 /// them. If they need more than `room` terminal cells, the list ends with an ellipsis.
 fn other_members(canvas: &Canvas, class: &Class, spelling: &Spelling, room: usize) -> Text {
     let length = class.run_length();
+    // With room to spare, no beads are dropped from a word, so one that is too long is left out.
+    let word_room = room_for_word(class.representative().coefficients().len(), spelling, 2 * room);
     let mut line = Text::default();
     let mut used = 0;
     for index in 1..class.size() {
         let member = class.member_of_run(index / length, index % length);
         let is_last = index + 1 == class.size();
-        // With room to spare, a word is never shortened, so one that is too long is left out.
-        let next = name(canvas, &member.word, spelling, 2 * room);
+        let next = name(canvas, &member.word, spelling, word_room);
         let next = next.plain(if is_last { "" } else { ", " });
         used += canvas.width(&next);
         if used + if is_last { 0 } else { "..".len() } > room {

@@ -51,7 +51,7 @@ pub fn height(canvas: &Canvas, width: usize, classes: &Classes, spelling: &Spell
 
 /// Returns the width that a word of `n` beads may take, out of `room` terminal cells. Full names of
 /// colours would leave room for few members, so only their short labels are allowed for.
-fn room_for_word(n: usize, spelling: &Spelling, room: usize) -> usize {
+pub fn room_for_word(n: usize, spelling: &Spelling, room: usize) -> usize {
     spelling.alphabet().map_or(room, |alphabet| {
         room.min((alphabet.widest_label() + usize::from(!alphabet.has_initials())) * n)
     })

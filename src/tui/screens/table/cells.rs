@@ -52,8 +52,13 @@ impl Wanted {
 #[derive(Default)]
 pub struct Cells {
     pub filled: HashMap<Place, Cell>,
-    /// The background job, with the channel on which it sends each cell that it fills.
-    worker: Option<(Job<()>, Receiver<(Place, Cell)>)>,
+    worker: Option<Worker>,
+}
+
+/// The background job that fills cells, with the channel on which it sends each one.
+struct Worker {
+    job: Job<()>,
+    receiver: Receiver<(Place, Cell)>,
 }
 
 impl Cells {
@@ -90,12 +95,12 @@ impl Cells {
                 drop(sender.send((wanted.place, cell)));
             }
         });
-        self.worker = Some((job, receiver));
+        self.worker = Some(Worker { job, receiver });
     }
 
     /// Collects the cells that the background thread has filled. Returns whether it was at work.
     pub fn tick(&mut self) -> bool {
-        let Some((job, receiver)) = &self.worker else { return false };
+        let Some(Worker { job, receiver }) = &self.worker else { return false };
         let has_ended = job.result_by(Duration::ZERO).is_some();
         for (place, cell) in receiver.try_iter() {
             self.filled.entry(place).or_insert(cell);

@@ -215,8 +215,8 @@ impl TableScreen {
         self.view = Some((view, self.selected, room));
     }
 
-    /// Draws the lower pane, with the selected table cell's count, its working if that is short, and a
-    /// remark about its column.
+    /// Draws the lower pane, with the selected table cell's count, its working if that is short,
+    /// and a remark about its column.
     fn draw_detail(&self, canvas: &mut Canvas, area: Rect, screen: Rect, session: &Session) {
         let cell = self.selection();
         let inside = canvas.pane(area, &parameters(&cell));
