@@ -9,9 +9,10 @@ use crate::common::text::{Failure, Wording};
 /// press rather than a command-line flag.
 pub fn worded(failure: impl Into<Failure>) -> String {
     let remedy = |remedy, general: &str| match remedy {
-        Remedy::ReadDigits | Remedy::ReadPolynomial | Remedy::SpellPolynomials => {
-            "Esc, then a, changes the notation".into()
-        }
+        Remedy::ReadDigits
+        | Remedy::ReadPolynomial
+        | Remedy::ReadSet
+        | Remedy::SpellPolynomials => "Esc, then a, changes the notation".into(),
         Remedy::Export => "s saves it as a script".into(),
         _ => general.into(),
     };

@@ -144,7 +144,7 @@ pub fn write<'a>(
         Format::Markdown => {
             output.line(format!("{caption}\n\n{}", markdown_row(&header)))?;
             output.line(markdown_rule(0, header.len()))?;
-            exact_rows(output, |cells| markdown_row(cells))
+            exact_rows(output, markdown_row)
         }
         Format::Latex => {
             let math = |heading: &String| {

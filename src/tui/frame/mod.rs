@@ -66,6 +66,9 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
 
     let facts = || match app.tab {
         Tab::Step if app.screens.shows_lesson(&app.session) => Vec::new(),
+        Tab::Step if app.session.uses_burnside(problem) => {
+            parameters::word_facts(problem, app.session.alphabet(problem.q()))
+        }
         Tab::Step | Tab::Compare => parameters::run_facts(problem),
         _ => parameters::word_facts(problem, app.session.alphabet(problem.q())),
     };

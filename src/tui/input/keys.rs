@@ -188,7 +188,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(Stepping, &[(Char('g'), Player(PlayerAction::AskForT))], "g", (6, "go to t"), "go to a t"),
     bind(STEP, &[(Char('w'), Step(StepAction::ShowOrHideWords))], "w", (1, "words"), "show or hide the words"),
     bind(STEP, &[(ENTER, Step(StepAction::OpenWordInClasses)), (Char('o'), Step(StepAction::OpenWordInClasses))], "Enter", (4, "open word"), "the word, in Classes (o)"),
-    bind(STEP, &[(Char('a'), Step(StepAction::NextAlgorithm))], "a", (1, "algorithm"), "next algorithm"),
+    bind(STEP, &[(Char('a'), Step(StepAction::NextAlgorithm))], "a", (1, "method"), "next way of counting"),
     bind(STEP, moving!(rows, Step, StepAction::ScrollGroups), "↑↓", (7, "groups"), "scroll the groups (k j)"),
     bind(STEP, moving!(pages, Step, StepAction::ScrollGroups), "PgUp PgDn", HELP_ONLY, "ten groups at a time"),
     bind(STEP, moving!([Char('[') Left, Char(']') Right], Step, StepAction::ScrollGroups), "[ ]", (7, "members"), "scroll the members"),

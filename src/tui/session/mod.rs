@@ -220,7 +220,7 @@ impl Session {
     pub fn next_notation(&mut self, problem: &Problem) -> String {
         let has_beads =
             self.alphabet(problem.q()).is_some() || self.numbered_alphabet(problem).is_some();
-        let notations = [Notation::Poly, Notation::Digits, Notation::DigitsLow];
+        let notations = [Notation::Poly, Notation::Digits, Notation::DigitsLow, Notation::Set];
         let notations =
             notations.into_iter().filter(|notation| notation.check(problem.q()).is_ok());
         let choices: Vec<Option<Notation>> =

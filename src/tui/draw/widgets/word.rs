@@ -111,10 +111,10 @@ fn in_notation(canvas: &Canvas, word: &Word, spelling: &Spelling, room: usize) -
     if whole.len() <= room {
         return whole.into_iter().collect();
     }
-    // Polynomials are cut between terms.
+    // Polynomials are cut between terms, and sets between places.
     let end = raised(&text[text.len().saturating_sub(2 * room + 8)..]);
     let kept = room.saturating_sub(charset.compact("…").chars().count());
-    let is_cut = |c: &char| !spelling.is_polynomial() || *c == '+';
+    let is_cut = |c: &char| spelling.term_separator().is_none_or(|mark| *c == mark);
     let start =
         whole[..kept * FIFTHS_FOR_THE_START / 5].iter().rposition(is_cut).map_or(0, |at| at + 1);
     let end = &end[end.len() - (kept - start).min(end.len())..];

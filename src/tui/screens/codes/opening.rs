@@ -230,12 +230,14 @@ fn choices(
         (label, ReadRequest { form, is_dual, ..paste.request.clone() })
     });
     let notations =
-        [Notation::Digits, Notation::DigitsLow, Notation::Octal, Notation::Hex].map(|notation| {
-            (
-                format!("polynomials in {notation}"),
-                ReadRequest { spelling: Spelling::Notation(notation), ..paste.request.clone() },
-            )
-        });
+        [Notation::Digits, Notation::DigitsLow, Notation::Octal, Notation::Hex, Notation::Set].map(
+            |notation| {
+                (
+                    format!("polynomials in {notation}"),
+                    ReadRequest { spelling: Spelling::Notation(notation), ..paste.request.clone() },
+                )
+            },
+        );
 
     let control = control.within(TIME_FOR_OTHER_READINGS);
     let mut choices = Vec::<Choice>::new();
