@@ -5,11 +5,16 @@
 use std::io;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
 use super::class::Class;
 use super::symmetry::WordSymmetry;
 use crate::error::{Error, Result};
 use crate::words::Notation;
 use crate::words::notation::{push_number, push_term};
+
+/// The number up to which every JSON reader holds integers exactly: 2⁵³.
+const LARGEST_JSON_NUMBER: u64 = 1 << f64::MANTISSA_DIGITS;
 
 /// The format of the line that is written for each class. A layout is built by appending parts in
 /// order: fixed text, and values such as the representative.
@@ -33,6 +38,8 @@ pub struct Layout {
     pub(super) parts: Vec<LinePart>,
     /// The names of the colours, if words are written by name. `notation` is then ignored.
     pub(super) names: Option<ColourNames>,
+    /// Whether a size above [`LARGEST_JSON_NUMBER`] is put in double quotes.
+    quotes_large_sizes: bool,
 }
 
 /// A name for each colour, and the separator to write between two beads of a word.
@@ -70,7 +77,7 @@ pub(super) enum LinePart {
 impl Layout {
     /// Starts a layout with nothing in it, whose words will be written in `notation`.
     pub fn new(notation: Notation) -> Self {
-        Self { notation, parts: Vec::new(), names: None }
+        Self { notation, parts: Vec::new(), names: None, quotes_large_sizes: false }
     }
 
     /// Starts an empty layout that writes each coefficient of a word as a name: `colours[c]` for
@@ -111,6 +118,21 @@ impl Layout {
         self.with(LinePart::Size)
     }
 
+    /// Appends the class's number of members as a JSON value: a number, or a string if it is above
+    /// 2⁵³, where many readers would round a number. Every size on the line is then written so.
+    pub fn json_size(self) -> Self {
+        Self { quotes_large_sizes: true, ..self.size() }
+    }
+
+    /// Appends a class's size to `text`. `exact` gives it in full if `size` has saturated.
+    fn push_size(&self, text: &mut Vec<u8>, size: u64, exact: impl Fn() -> BigUint) {
+        match size {
+            ..=LARGEST_JSON_NUMBER => push_number(text, size as usize),
+            _ if self.quotes_large_sizes => text.extend(format!("\"{}\"", exact()).bytes()),
+            _ => text.extend(exact().to_string().bytes()),
+        }
+    }
+
     /// Appends all the class's members to the line, in the order of [`Class::members`], with
     /// `separator` between them.
     pub fn members(self, separator: &str) -> Self {
@@ -137,7 +159,7 @@ impl Layout {
         for part in &self.parts {
             match part {
                 LinePart::Text(text) => sides[side].extend(text.as_bytes()),
-                LinePart::Size => push_number(&mut sides[side], size as usize),
+                LinePart::Size => self.push_size(&mut sides[side], size, || size.into()),
                 LinePart::Representative if side == 0 => side = 1,
                 LinePart::Representative | LinePart::Members(_) => return None,
             }
@@ -229,10 +251,7 @@ impl LineFormatter {
                 LinePart::Representative => {
                     self.push_word(text, class.representative().coefficients())
                 }
-                LinePart::Size => match class.size() {
-                    u64::MAX => text.extend(class.exact_size().to_string().bytes()),
-                    size => push_number(text, size as usize),
-                },
+                LinePart::Size => self.layout.push_size(text, class.size(), || class.exact_size()),
                 LinePart::Members(separator) => self.push_members(text, class, separator, flush)?,
             }
         }

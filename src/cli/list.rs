@@ -1,7 +1,7 @@
 //! The `list` subcommand, which prints or draws necklaces. A necklace is a *class* of words that
 //! are equivalent under shifts and scaling, and is shown by its least word, the *representative*.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use necklaces::classes::{Class, Classes, Listing};
@@ -9,7 +9,7 @@ use necklaces::{Control, parse_big_integer};
 
 use super::flags::{SharedFlags, number, seed, shard};
 use super::plain;
-use super::progress::{with_bar, with_status_bar};
+use super::progress::{with_bar, with_bar_between_lines, with_status_bar};
 use super::stderr::note;
 use crate::common::read::input::Input;
 use crate::common::text::{Charset, Failure, Fallible, Format, Output, Spelling, commas};
@@ -26,6 +26,8 @@ Examples:
   necklaces list -q 3 -n 100 --at 10^20 --limit 1
   necklaces list -q 2 -n 9 -c 0 --weight 4 --mirror
   necklaces list --content '3 red, 2 blue, 1 green' --mirror
+  necklaces list -q 3 -n 6 --unlabelled --no-equal-neighbours
+  necklaces list --alphabet ACGT -n 4 --reverse-complement --avoid GG
   necklaces list -q 4 -n 50 -l a --random 10 --seed 1";
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Csv, Format::Svg, Format::Tikz];
@@ -105,13 +107,8 @@ impl Args {
                 note(output.charset, format!("note: --seed {seed} repeats this draw"));
             }
             if is_drawn {
-                return draw(
-                    output,
-                    format,
-                    &sheet,
-                    classes.random(seed).take(count as usize),
-                    "--random",
-                );
+                let drawn = classes.random(seed).take(count as usize);
+                return draw(output, format, &sheet, sheet.fill(drawn), "--random");
             }
 
             let layout = list::start(output, format, spelling, self.members)?;
@@ -128,7 +125,11 @@ impl Args {
         let listing = self.listing(classes, spelling, output.charset)?;
         let control = Control::new();
         if is_drawn {
-            return draw(output, format, &sheet, listing.iter(), "--limit");
+            let mut list = listing.iter();
+            let filled = with_bar("listing", output.charset, |control| {
+                sheet.fill(std::iter::from_fn(|| list.try_next(control).ok()?))
+            });
+            return draw(output, format, &sheet, filled, "--limit");
         }
         let layout = list::start(output, format, spelling, self.members)?;
         with_progress(
@@ -170,16 +171,15 @@ impl Args {
     }
 }
 
-/// Draws the classes as rings of beads, in SVG or TikZ. If there are too many rings for one
-/// drawing, fails with advice to lower `flag`, which is `--limit` or `--random`.
+/// Draws the classes that [`Sheet::fill`] took as rings of beads, in SVG or TikZ. If it left some
+/// out, fails with advice to lower `flag`, which is `--limit` or `--random`.
 fn draw(
     output: &mut Output,
     format: Format,
     sheet: &Sheet,
-    classes: impl Iterator<Item = Class>,
+    (taken, is_whole): (Vec<Class>, bool),
     flag: &str,
 ) -> Fallible {
-    let (taken, is_whole) = sheet.fill(classes);
     if is_whole {
         return sheet.write(output, format, &taken);
     }
@@ -191,16 +191,17 @@ fn draw(
     Err(Failure::input(cause, fix))
 }
 
-/// Runs `write` with a progress bar, unless standard output is a terminal, where the scrolling list
-/// would break up the bar. `progress` returns the fraction done.
+/// Runs `write` with a progress bar. If standard output is a terminal, the bar shows only while the
+/// list is at a standstill. `progress` returns the fraction done.
 fn with_progress(
     output: &mut Output,
     progress: impl Fn() -> f64 + Send,
-    write: impl FnOnce(&mut Output) -> Fallible,
+    write: impl FnOnce(&mut dyn Write) -> Fallible,
 ) -> Fallible {
+    let status = move || ("listing".into(), progress());
     if io::stdout().is_terminal() {
-        write(output)
+        with_bar_between_lines(output.charset, status, output, write)
     } else {
-        with_status_bar(output.charset, move || ("listing".into(), progress()), || write(output))
+        with_status_bar(output.charset, status, || write(output))
     }
 }

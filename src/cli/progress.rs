@@ -1,13 +1,14 @@
 //! A progress bar on stderr, for work that turns out to be long.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
+use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use crossterm::cursor::MoveToColumn;
 use crossterm::terminal::{Clear, ClearType};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use necklaces::Control;
 
 use crate::common::text::{Charset, time_left};
@@ -34,6 +35,60 @@ pub fn with_status_bar<T>(
     status: impl Fn() -> (String, f64) + Send,
     work: impl FnOnce() -> T,
 ) -> T {
+    with_occasional_bar(charset, move || Some(status()), work)
+}
+
+/// Runs `work`, which writes lines to the terminal through the writer that it is given. A progress
+/// bar shows only while no line has come for a while, because the lines would break it up.
+pub fn with_bar_between_lines<T>(
+    charset: Charset,
+    status: impl Fn() -> (String, f64) + Send,
+    terminal: &mut dyn Write,
+    work: impl FnOnce(&mut dyn Write) -> T,
+) -> T {
+    let quiet_since = &Mutex::new(Some(Instant::now()));
+    let is_quiet = || quiet_since.lock().is_ok_and(|since| has_been_quiet(*since));
+    let mut writer = WatchedWriter { terminal, quiet_since };
+    with_occasional_bar(charset, move || is_quiet().then(&status), || work(&mut writer))
+}
+
+/// Whether a writer that has been idle since this time has been so for long enough to show a bar.
+fn has_been_quiet(since: Option<Instant>) -> bool {
+    since.is_some_and(|since| since.elapsed() >= BAR_DELAY)
+}
+
+/// A writer to the terminal that erases any progress bar before it writes.
+struct WatchedWriter<'a> {
+    terminal: &'a mut dyn Write,
+    /// When the last whole line was written, or `None` in the middle of a write or of a line.
+    quiet_since: &'a Mutex<Option<Instant>>,
+}
+
+impl Write for WatchedWriter<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let Some(&last) = bytes.last() else { return Ok(0) };
+        if self.quiet_since.lock().is_ok_and(|mut since| has_been_quiet(since.take())) {
+            clear_bar();
+        }
+        self.terminal.write_all(bytes)?;
+        self.terminal.flush()?;
+        if let Ok(mut since) = self.quiet_since.lock() {
+            *since = (last == b'\n').then(Instant::now);
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.terminal.flush()
+    }
+}
+
+/// Runs `work` as [`with_status_bar`] does, but leaves the bar undrawn while `status` returns `None`.
+fn with_occasional_bar<T>(
+    charset: Charset,
+    status: impl Fn() -> Option<(String, f64)> + Send,
+    work: impl FnOnce() -> T,
+) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }
@@ -41,13 +96,16 @@ pub fn with_status_bar<T>(
     let (working, ended) = mpsc::channel::<()>();
     thread::scope(|scope| {
         scope.spawn(move || {
-            let mut bar = None;
+            let mut bar: Option<ProgressBar> = None;
             let start = Instant::now();
             while ended.recv_timeout(if bar.is_some() { REFRESH } else { BAR_DELAY })
                 == Err(RecvTimeoutError::Timeout)
             {
+                let Some((label, done)) = status() else {
+                    bar.take().inspect(|bar| bar.set_draw_target(ProgressDrawTarget::hidden()));
+                    continue;
+                };
                 let bar = bar.get_or_insert_with(|| new_bar(charset));
-                let (label, done) = status();
                 bar.set_prefix(charset.prose(&label).into_owned());
                 bar.set_message(
                     time_left(done, start.elapsed())

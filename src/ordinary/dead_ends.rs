@@ -13,23 +13,22 @@ use super::rules::Rules;
 
 /// With more colours than this, no automaton is built, because it has a transition for each colour.
 pub(super) const MOST_COLOURS: usize = 64;
-/// The maximum total length of the words in one automaton, which bounds its memory.
-pub(super) const MOST_BEADS: usize = 1 << 14;
+/// The maximum total length of each kind of word in an automaton, which bounds its memory.
+const MOST_BEADS: usize = 1 << 14;
+/// The total length of the words that the quickest test forbids for beginning a smaller member.
+const FEWEST_BEADS: usize = 1 << 6;
 /// The most operations that one test may take, so that the search can still be cancelled promptly.
-const MOST_WORK: usize = 1 << 26;
+const MOST_WORK: usize = 1 << 24;
 
 /// For each colour, the fewest and the most beads that it can have. It is empty without a quota.
 type Ranges = Vec<RangeInclusive<usize>>;
 
-/// Looks for a dead end among the beginnings of `prefix`, and returns the length of a short one.
-/// Each of a few tests takes up to about `budget` operations, which are added to `work`.
-pub(super) fn find(
-    rules: &Rules,
-    prefix: &[u16],
-    budget: usize,
-    work: &mut usize,
-) -> Option<usize> {
-    let mut is_dead = |length| is_dead(rules, &prefix[..length], budget.min(MOST_WORK), work);
+/// Looks for a dead end among the beginnings of `prefix`, and returns the length of a short one. The
+/// operations that this takes are added to `work`. `attempt` numbers the calls from 1.
+pub(super) fn find(rules: &Rules, prefix: &[u16], attempt: u32, work: &mut usize) -> Option<usize> {
+    // Every second attempt is twice as thorough, every fourth is four times, and so on.
+    let beads = FEWEST_BEADS << attempt.trailing_zeros().min((MOST_BEADS / FEWEST_BEADS).ilog2());
+    let mut is_dead = |length| is_dead(rules, &prefix[..length], beads, work);
     if rules.colours > MOST_COLOURS || !is_dead(prefix.len()) {
         return None;
     }
@@ -42,16 +41,17 @@ pub(super) fn find(
     Some(dead)
 }
 
-/// Whether it can be shown, in about `budget` operations, that no wanted least word has this prefix.
-fn is_dead(rules: &Rules, prefix: &[u16], budget: usize, work: &mut usize) -> bool {
+/// Whether it can be shown that no wanted least word has this prefix. Of the words that would begin
+/// a smaller member, only the shortest are used, up to `most_beads` beads in all.
+fn is_dead(rules: &Rules, prefix: &[u16], most_beads: usize, work: &mut usize) -> bool {
     let counted = if rules.quota.is_some() { rules.colours } else { 0 };
-    let work_for_each_state = rules.colours * rules.beads * (1 + counted);
     let smaller = prefix
         .iter()
         .enumerate()
         .flat_map(|(at, &bead)| (0..bead).map(move |smaller| [&prefix[..at], &[smaller]].concat()));
-    let automaton = forbidding(rules, smaller, MOST_BEADS.min(budget / work_for_each_state));
-    *work += automaton.states() * work_for_each_state;
+    let automaton = forbidding(rules, smaller, most_beads);
+    let work_for_a_bead = automaton.states() * rules.colours * (1 + counted);
+    *work += most_beads + prefix.len() + work_for_a_bead;
 
     let after_prefix =
         |state| prefix.iter().try_fold(state, |state, &bead| automaton.step(state, bead.into()));
@@ -59,8 +59,15 @@ fn is_dead(rules: &Rules, prefix: &[u16], budget: usize, work: &mut usize) -> bo
     let beads = |colour| prefix.iter().filter(|&&bead| usize::from(bead) == colour).count();
     let mut reached: Vec<Option<Ranges>> = vec![None; automaton.states()];
     reached[start] = Some((0..counted).map(beads).map(|beads| beads..=beads).collect());
-    for _ in prefix.len()..rules.beads {
-        reached = extended(&automaton, rules.colours, &reached);
+    for added in 0..rules.beads - prefix.len() {
+        if added * work_for_a_bead > MOST_WORK {
+            return false;
+        }
+        *work += work_for_a_bead;
+        let next = extended(&automaton, rules.colours, &reached);
+        if std::mem::replace(&mut reached, next) == reached {
+            break;
+        }
     }
 
     let is_unlabelled = rules.symmetries.is_unlabelled;
@@ -100,8 +107,9 @@ fn extended(
     next
 }
 
-/// Builds an automaton whose letters are the colours. It rejects what the rules forbid, and then the
-/// words `others` with their images under the symmetries, until the words have `most_beads` beads.
+/// Builds an automaton whose letters are the colours. It rejects what the rules forbid, and the
+/// first of the words `others`, each with its images under the symmetries. Those images have at most
+/// `most_beads` beads in all.
 pub(super) fn forbidding(
     rules: &Rules,
     others: impl Iterator<Item = Vec<u16>>,
@@ -112,20 +120,30 @@ pub(super) fn forbidding(
     let pairs = (0..doubled).filter(|_| rules.forbids_equal_neighbours).map(|c| vec![c, c]);
     let readings =
         |word: Vec<u16>| symmetries.readings.iter().map(move |&how| symmetries.read(&word, how));
-    let words = pairs.chain(rules.avoided.words.iter().cloned()).chain(others.flat_map(readings));
+    let own = within(rules, pairs.chain(rules.avoided.words.iter().cloned()), MOST_BEADS);
+    let others = within(rules, others.flat_map(readings), most_beads);
+    Automaton::new(rules.colours, &[own, others].concat())
+}
 
+/// Spells `words` in the automaton's letters, under every relabelling if the colours are unlabelled.
+/// Stops before the words have more than `most_beads` beads in all.
+fn within(
+    rules: &Rules,
+    words: impl Iterator<Item = Vec<u16>>,
+    most_beads: usize,
+) -> Vec<Vec<usize>> {
     let images = words.flat_map(|word| -> Box<dyn Iterator<Item = Vec<usize>>> {
-        match symmetries.is_unlabelled {
+        match rules.symmetries.is_unlabelled {
             true => Box::new(relabellings(word, rules.colours)),
             false => Box::new([word.into_iter().map(usize::from).collect()].into_iter()),
         }
     });
     let mut beads = 0;
-    let fitting = images.take_while(|word| {
+    let fits = |word: &Vec<usize>| {
         beads += word.len();
         beads <= most_beads
-    });
-    Automaton::new(rules.colours, &Vec::from_iter(fitting))
+    };
+    images.take_while(fits).collect()
 }
 
 /// Iterates over every word that is made by renaming the colours of `word` with `names` names.
@@ -144,4 +162,50 @@ fn relabellings(word: Vec<u16>, names: usize) -> impl Iterator<Item = Vec<usize>
         let chosen = Vec::from_iter(colours.iter().map(&mut choose));
         word.iter().map(|bead| chosen[colours.partition_point(|other| other < bead)]).collect()
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::ordinary::Search;
+    use crate::{Category, Problem, Restriction};
+
+    #[test]
+    fn no_beginning_of_a_least_word_is_called_dead() -> crate::Result<()> {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut words = 0;
+        for _ in 0..300 {
+            let q = rng.u16(2..=4);
+            let n = rng.u64(2..=7);
+            let mut content = vec![0; q.into()];
+            (0..n).for_each(|_| content[rng.usize(..usize::from(q))] += 1);
+            let avoided = Vec::from_iter((0..rng.u8(2..=5)).map(|_| rng.u16(..q)));
+            let restriction = match rng.u8(..3) {
+                0 => Restriction::default().with_content(Some(content)),
+                1 => Restriction::default().with_weight(Some(rng.u64(..=n))),
+                _ => Restriction::default(),
+            };
+            let restriction = restriction
+                .with_avoided(vec![avoided])
+                .with_no_equal_neighbours(rng.u8(..4) == 0)
+                .with_unlabelled(rng.bool())
+                .with_mirror(rng.bool())
+                .with_reverse_complement(rng.bool());
+            let problem = Problem::new(q.into(), n, 1, Category::Plain)?;
+            let rules = Arc::new(Rules::new(&problem, &restriction));
+
+            let mut search = Search::new(&rules, false);
+            let mut more = search.seek(&vec![0; rules.beads], &mut |_| Ok(()))?;
+            while more {
+                let prefix = &search.word()[..rng.usize(1..=rules.beads)];
+                assert!(!is_dead(&rules, prefix, MOST_BEADS, &mut 0), "{restriction}: {prefix:?}");
+                words += 1;
+                more = search.advance(&mut |_| Ok(()))?;
+            }
+        }
+        assert!(words > 1_000);
+        Ok(())
+    }
 }

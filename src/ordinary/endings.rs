@@ -11,6 +11,8 @@ use super::rules::Rules;
 const MOST_ENDINGS: usize = 256;
 /// The cache holds 2 to this power batches.
 const SLOT_BITS: u32 = 10;
+/// A batch may be kept in any of this many neighbouring slots, so that common keys seldom compete.
+const SLOTS_FOR_A_KEY: usize = 4;
 /// An odd number near 2⁶⁴ divided by the golden ratio. Multiplying by it scatters keys among slots.
 const SCATTER: u64 = 0x9E37_79B9_7F4A_7C15;
 
@@ -43,7 +45,7 @@ struct Batch {
 /// A cache of batches, which saves searching for the endings of every head afresh.
 #[derive(Clone, Debug)]
 pub(super) struct Endings {
-    /// The batches, each in the slot that its key chooses. The last slot is for heads with no key.
+    /// The batches, each near the slot that its key chooses. The last is for heads with no key.
     slots: Vec<Batch>,
     /// The slot of the head that was last given to [`Endings::select`].
     current: usize,
@@ -65,7 +67,8 @@ impl Rules {
 
 impl Endings {
     pub(super) fn new(rules: &Rules) -> Self {
-        let keyed_slots = if rules.ending_length() > 0 { 1 << SLOT_BITS } else { 0 };
+        let keyed_slots =
+            if rules.ending_length() > 0 { (1 << SLOT_BITS) + SLOTS_FOR_A_KEY } else { 0 };
         Self {
             slots: vec![Batch::default(); keyed_slots + 1],
             current: 0,
@@ -97,7 +100,7 @@ impl Endings {
             return 0;
         }
         let key = key(prefix);
-        self.current = key.map_or(self.slots.len() - 1, slot);
+        self.current = key.map_or(self.slots.len() - 1, |key| self.slot(key));
         let batch = &mut self.slots[self.current];
         if key.is_some() && batch.key == key && batch.found >= self.placed[batch.reach] {
             return 0;
@@ -110,6 +113,17 @@ impl Endings {
         batch.reach = prefix.reach.min(prefix.length() - 1);
         batch.found = self.clock;
         tried
+    }
+
+    /// Returns the slot that holds the batch with this key, or else the oldest one that it may use.
+    #[inline]
+    fn slot(&self, key: Key) -> usize {
+        let append = |number: u64, fact: u16| number.rotate_left(u16::BITS) ^ u64::from(fact);
+        let scattered = key.1.into_iter().fold(key.0, append).wrapping_mul(SCATTER);
+        let first = (scattered >> (u64::BITS - SLOT_BITS)) as usize;
+        let slots = first..first + SLOTS_FOR_A_KEY;
+        let own = slots.clone().find(|&slot| self.slots[slot].key == Some(key));
+        own.or_else(|| slots.min_by_key(|&slot| self.slots[slot].found)).unwrap_or(first)
     }
 }
 
@@ -128,14 +142,6 @@ fn key(head: &Prefix) -> Option<Key> {
     };
     let last_beads = head.beads().iter().rev().take(remembered).try_fold(0, append)?;
     Some((last_beads, [facts.tie, facts.state, facts.colours]))
-}
-
-/// Returns the slot in which the batch with this key is kept.
-#[inline]
-fn slot((last_beads, facts): Key) -> usize {
-    let mix = |hash: u64, fact: u16| (hash ^ u64::from(fact)).wrapping_mul(SCATTER);
-    (facts.into_iter().fold(last_beads.wrapping_mul(SCATTER), mix) >> (u64::BITS - SLOT_BITS))
-        as usize
 }
 
 /// Appends to `endings` every ending that completes `prefix`, and returns the number of beads that

@@ -2,7 +2,7 @@
 //! allows more words, and whose words are easy to count. The search is no larger than it would be
 //! under the tightest relaxation.
 
-use super::dead_ends::{MOST_BEADS, MOST_COLOURS, forbidding};
+use super::dead_ends::{MOST_COLOURS, forbidding};
 use super::quota::Quota;
 use super::rules::Rules;
 
@@ -89,7 +89,7 @@ fn by_avoided_words(rules: &Rules) -> Option<Relaxation> {
     if rules.avoided.words.is_empty() || rules.colours > MOST_COLOURS {
         return None;
     }
-    let automaton = forbidding(rules, std::iter::empty(), MOST_BEADS);
+    let automaton = forbidding(rules, std::iter::empty(), 0);
     let mut words_to = vec![0.0; automaton.states()];
     words_to[0] = if rules.symmetries.is_unlabelled { 1.0 / rules.colours as f64 } else { 1.0 };
     let mut relaxed = Relaxation { words: words_to[0], work: 0.0 };

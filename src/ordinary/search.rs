@@ -16,9 +16,9 @@ use crate::error::Result;
 const STEPS_BETWEEN_PAUSES: u64 = 1 << 12;
 /// The search looks for a dead end once it has found nothing in this many steps for each bead of the
 /// ring.
-const PATIENCE: u64 = 64;
+const PATIENCE: u64 = 16;
 /// A test for a dead end can do about this many operations in the time of one step.
-const OPERATIONS_FOR_A_STEP: u64 = 16;
+const OPERATIONS_FOR_A_STEP: u64 = 8;
 /// The number of a prefix's first beads that are read to tell how far the search has come.
 const BEADS_FOR_PROGRESS: usize = 48;
 
@@ -48,8 +48,13 @@ pub(crate) struct Search {
     pub(crate) changed: usize,
     /// The number of steps left until the next pause.
     steps_to_pause: u64,
-    /// What is known of the present search for a head, once it has lasted until a pause.
+    /// The stall that the search is in, if it has found nothing since the last pause.
     stall: Option<Stall>,
+    /// How many times the search has looked for a dead end.
+    attempts: u32,
+    /// The number of steps to take before looking again. The search gets as long as the last look
+    /// took, so looking never slows it by much.
+    steps_owed: u64,
 }
 
 /// A stretch of the search in which nothing has been found.
@@ -58,8 +63,6 @@ struct Stall {
     /// The fraction of all words that lay ahead when the stall was noticed.
     ahead: f64,
     steps: u64,
-    /// The value of `steps` at which to look for a dead end next.
-    next_test: u64,
 }
 
 impl Search {
@@ -75,6 +78,8 @@ impl Search {
             changed: 0,
             steps_to_pause: STEPS_BETWEEN_PAUSES,
             stall: None,
+            attempts: 0,
+            steps_owed: 0,
         }
     }
 
@@ -272,21 +277,20 @@ impl Search {
     fn pause_at_dead_end(&mut self, pause: Pause) -> Result<bool> {
         self.steps_to_pause = STEPS_BETWEEN_PAUSES;
         let rules = &self.prefix.rules;
-        let patience = PATIENCE * rules.beads as u64;
         let ahead = self.ahead();
-        let stall = self.stall.get_or_insert(Stall { ahead, steps: 0, next_test: patience });
+        let stall = self.stall.get_or_insert(Stall { ahead, steps: 0 });
         pause((1.0 - ahead / stall.ahead).max(0.0))?;
-        if stall.steps < stall.next_test {
-            stall.steps += STEPS_BETWEEN_PAUSES;
+        let is_stuck = stall.steps > PATIENCE * rules.beads as u64;
+        stall.steps += STEPS_BETWEEN_PAUSES;
+        self.steps_owed = self.steps_owed.saturating_sub(STEPS_BETWEEN_PAUSES);
+        if !is_stuck || self.steps_owed > 0 {
             return Ok(false);
         }
 
-        // The tests grow more thorough as the stall goes on. The search gets as long as they took
-        // before they are tried again, so they never slow it by much.
-        let budget = (OPERATIONS_FOR_A_STEP * stall.steps) as usize;
+        self.attempts = self.attempts.wrapping_add(1);
         let mut work = 0;
-        let dead_end = dead_ends::find(rules, self.prefix.beads(), budget, &mut work);
-        stall.next_test = stall.steps + patience.max(work as u64 / OPERATIONS_FOR_A_STEP);
+        let dead_end = dead_ends::find(rules, self.prefix.beads(), self.attempts, &mut work);
+        self.steps_owed = work as u64 / OPERATIONS_FOR_A_STEP;
         Ok(dead_end.map(|length| self.truncate(length)).is_some())
     }
 

@@ -66,19 +66,19 @@ fn formats(report: &mut Report) {
     }
 }
 
-/// Reports the speed of listing binary necklaces of a fixed weight. The target is half of
-/// `textbook`, the C loop's speed in millions of necklaces a second.
+/// Reports the speed of listing binary necklaces under some restrictions, and the memory that it
+/// takes when the reader stalls. The target is half of `textbook`, the C loop's speed in millions of
+/// necklaces a second.
 fn restricted(report: &mut Report, textbook: f64) {
-    let flags = "-q 2 -n 56 -c 0 --weight 8";
-    let ours = our_rate(flags);
-    report.target(
-        flags,
-        format!(
-            "{ours:.0} million a second, the textbook loop {textbook:.0}: {:.2}×",
-            ours / textbook
-        ),
-        ours >= textbook / 2.0,
-    );
+    for flags in ["-q 2 -n 56 -c 0 --weight 8", "-q 2 -n 34 --unlabelled", "-q 2 -n 46 --avoid 00"]
+    {
+        let ours = our_rate(flags);
+        let memory = megabytes(&format!("list {flags} --notation digits | (sleep 2; cat)"));
+        let ratio = ours / textbook;
+        let speed = format!("{ours:.0} million a second, the textbook loop {textbook:.0}");
+        let figure = format!("{speed}: {ratio:.2}×, in {memory:.0} MB");
+        report.target(flags, figure, ratio >= 0.5 && memory < 64.0);
+    }
 }
 
 /// Runs the section `content`, which times listing the necklaces with six beads of each of three

@@ -1,10 +1,13 @@
 //! Lists, members and classification under the restrictions that are about colours, against brute
 //! force and the reference data.
 
-use necklaces::classes::{Class, Classes, Layout, Member};
-use necklaces::{BigUint, Control, Notation, Problem, Restriction, Word};
+use std::collections::BTreeSet;
 
-use crate::questions::{self, Orbit};
+use necklaces::classes::{Class, Classes, Layout, Member};
+use necklaces::count::{BurnsideTable, restricted, restricted_to_size};
+use necklaces::{BigUint, Control, ErrorKind, Notation, Problem, Restriction, Word};
+
+use crate::questions::{self, Answer, Orbit};
 use crate::support::problem;
 
 /// Draws `count` questions that are about colours, each with its classes by brute force.
@@ -187,4 +190,137 @@ fn written_text_is_what_the_iterator_gives() {
         let expected = String::from_iter(listing.iter().map(line));
         assert_eq!(String::from_utf8(text).unwrap(), expected, "{}", named(&classes));
     }
+}
+
+#[test]
+fn the_reference_questions_have_their_least_and_greatest_classes() {
+    let gives_ends = |answer: &Answer| answer.ends.is_some() || answer.count == 0;
+    for answer in questions::reference().into_iter().filter(gives_ends) {
+        let classes = Classes::restricted(&answer.problem, &answer.restriction).unwrap();
+        let ends = classes.iter().next().zip(classes.descending(None).unwrap().next());
+        let ends = ends.map(|(least, greatest)| [beads(least), beads(greatest)]);
+        assert_eq!(ends, answer.ends, "{}", named(&classes));
+    }
+}
+
+#[test]
+fn the_classes_of_each_size_are_counted() {
+    for (classes, orbits) in drawn(9, 200, 1000.0) {
+        for size in orbits.iter().map(Orbit::len).chain([0, 1, 7]).collect::<BTreeSet<_>>() {
+            let count = restricted_to_size(classes.problem(), classes.restriction(), size as u128);
+            let expected = orbits.iter().filter(|orbit| orbit.len() == size).count();
+            let count = count.unwrap().to_biguint().unwrap();
+            assert_eq!(count, expected.into(), "{} of size {size}", named(&classes));
+        }
+    }
+}
+
+/// These lists are long enough to reuse endings, and to be written in several chunks. They are
+/// compared with the list of all necklaces, which another search makes, filtered word by word.
+#[test]
+fn longer_lists_are_the_necklaces_that_classify_as_themselves() {
+    let mut rng = fastrand::Rng::with_seed(10);
+    let questions = std::iter::repeat_with(|| questions::random_question(&mut rng, 150_000.0));
+    let is_long = |problem: &Problem| problem.q().pow(problem.n() as u32) > 30_000;
+    for (problem, restriction) in
+        questions.filter(|(problem, asked)| is_long(problem) && asked.is_about_colours()).take(40)
+    {
+        let classes = Classes::restricted(&problem, &restriction).unwrap();
+        let line = |necklace: Class| {
+            let word = necklace.representative();
+            let class = classes.classify(word).ok()?.class().clone();
+            let text = word.text(Notation::Digits).unwrap();
+            (class.representative() == word).then(|| format!("{text} {}\n", class.size()))
+        };
+        let expected = String::from_iter(Classes::new(&problem).unwrap().iter().filter_map(line));
+
+        let layout = Layout::new(Notation::Digits).representative().text(" ").size();
+        let mut text = Vec::new();
+        classes.listing().write_as(&layout, &mut text, &Control::new()).unwrap();
+        assert!(text == expected.as_bytes(), "{}", named(&classes));
+        assert_eq!(classes.descending(None).unwrap().count(), expected.lines().count());
+        let count = restricted(&problem, &restriction).unwrap().to_biguint().unwrap();
+        assert_eq!(count, expected.lines().count().into(), "{}", named(&classes));
+    }
+}
+
+/// With no reflection and no weight, endings are reused, and the formulas count the same lists.
+#[test]
+fn lists_with_reused_endings_are_as_long_as_the_formulas_say() {
+    let mut rng = fastrand::Rng::with_seed(11);
+    for _ in 0..30 {
+        let (q, n) = rng.choice([(2, 21), (2, 20), (3, 12), (4, 10), (7, 7)]).unwrap();
+        let word = Vec::from_iter((0..rng.u8(2..=7)).map(|_| rng.u64(..q) as u16));
+        let any = Restriction::default().with_aperiodic(rng.bool());
+        let restriction = match rng.u8(..3) {
+            0 => any.with_unlabelled(true),
+            _ => any.with_avoided(vec![word]).with_no_equal_neighbours(rng.u8(..3) == 0),
+        };
+        let problem = problem(q, n, 1, 0);
+        let mut text = Vec::new();
+        let listing = Classes::restricted(&problem, &restriction).unwrap().listing();
+        listing.write(Notation::Digits, &mut text, &Control::new()).unwrap();
+        let count = restricted(&problem, &restriction).unwrap().to_biguint().unwrap();
+        assert_eq!(count * (n + 1), text.len().into(), "{q} {n} {restriction}");
+    }
+}
+
+/// Swapping two colours turns weight w into n − w, so the weights up to n/2 give each class once.
+/// The walks near the middle weight are long enough to be cut into legs.
+#[test]
+fn walks_over_every_weight_add_up_to_the_formula() {
+    let problem = problem(2, 24, 1, 0);
+    let all = Restriction::default().with_unlabelled(true).with_mirror(true);
+    let count = |asked: &Restriction| restricted(&problem, asked).unwrap().to_biguint().unwrap();
+    let by_weight = (0..=12).map(|weight| count(&all.clone().with_weight(Some(weight))));
+    assert_eq!(by_weight.sum::<BigUint>(), count(&all));
+}
+
+#[test]
+fn everyday_walks_are_within_the_limit() {
+    let any = Restriction::default;
+    for (q, n, restriction) in [
+        (4, 20, any().with_content(Some(vec![5; 4])).with_no_equal_neighbours(true)),
+        (26, 12, any().with_unlabelled(true).with_no_equal_neighbours(true)),
+        (2, 40, any().with_avoided(vec![vec![0, 0]]).with_weight(Some(25))),
+        (3, 25, any().with_content(Some(vec![20, 3, 2])).with_unlabelled(true)),
+    ] {
+        assert_eq!(BurnsideTable::check(&problem(q, n, 1, 0), &restriction), Ok(()));
+    }
+}
+
+/// A search that fell into any of these dead ends would take an exponential time.
+#[test]
+fn dead_ends_are_passed() {
+    let avoiding = |words: &[&[u16]]| {
+        Restriction::default().with_avoided(words.iter().map(|word| word.to_vec()).collect())
+    };
+    let proper = Restriction::default().with_no_equal_neighbours(true);
+    let spread = [vec![0; 20], [0, 0, 1].repeat(60)].concat();
+    for (q, n, restriction, first) in [
+        (2, 200, avoiding(&[&[0, 0]]), vec![[0, 1].repeat(100)]),
+        (3, 1000, proper.clone(), vec![[0, 1].repeat(500)]),
+        (2, 200, avoiding(&[&[1, 0, 0]]), vec![vec![0; 200], [0, 1].repeat(100)]),
+        (3, 200, avoiding(&[&[1, 0], &[2, 0]]), vec![vec![0; 200], vec![1; 200]]),
+        (2, 200, avoiding(&[&[1, 1], &[1, 0, 1]]).with_weight(Some(60)), vec![spread]),
+        (2, 4095, proper.clone(), vec![]),
+        (2, 4096, avoiding(&[&[0], &[1]]), vec![]),
+        (3, 201, proper.with_content(Some(vec![50, 50, 101])), vec![]),
+    ] {
+        let classes = Classes::restricted(&problem(q, n, 1, 0), &restriction).unwrap();
+        let found = Vec::from_iter(classes.iter().take(first.len().max(1)).map(beads));
+        assert_eq!(found, first, "{restriction}");
+    }
+}
+
+#[test]
+fn a_search_that_finds_nothing_for_long_can_be_cancelled() {
+    let restriction = Restriction::default().with_avoided(vec![vec![1, 0, 0]]);
+    let classes = Classes::restricted(&problem(2, 4096, 1, 0), &restriction).unwrap();
+    let mut list = classes.iter();
+    assert!(list.next().is_some());
+    let control = Control::new();
+    control.cancel();
+    assert_eq!(list.try_next(&control).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert!(classes.listing().write(Notation::Digits, &mut Vec::new(), &control).is_err());
 }

@@ -16,6 +16,7 @@ mod counting;
 mod folders;
 mod help_and_output;
 mod listing;
+mod listing_questions;
 #[cfg(unix)]
 mod manual;
 mod new_codes;

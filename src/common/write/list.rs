@@ -24,8 +24,11 @@ pub fn start(
     };
     Ok(match format {
         Format::Json => {
-            let line =
-                line.text(r#"{"representative":""#).representative().text(r#"","size":"#).size();
+            let line = line
+                .text(r#"{"representative":""#)
+                .representative()
+                .text(r#"","size":"#)
+                .json_size();
             if members {
                 line.text(r#","members":[""#).members(r#"",""#).text(r#""]}"#)
             } else {

@@ -8,6 +8,7 @@
 //! `savings` says how much the paper's best method saves on one problem. `savings_grid` writes that
 //! for ranges of problems, and `figure` draws it.
 
+mod caption;
 pub mod code;
 pub mod compare;
 pub mod figure;

@@ -10,12 +10,11 @@ use std::f64::consts::TAU;
 use necklaces::classes::Class;
 use necklaces::{Problem, Restriction, Word};
 
+use super::caption::{self, size};
 use super::figure::svg_escaped;
 use super::page::{PREAMBLE, latex};
 use crate::common::text::marks::{literal, unmarked};
-use crate::common::text::{
-    Failure, Fallible, Format, Output, Spelling, commas, counted, heading, raised, restriction,
-};
+use crate::common::text::{Failure, Fallible, Format, Output, Spelling, commas, raised};
 
 /// The maximum number of rings (words) on one sheet.
 const MOST_RINGS: u64 = 1_000;
@@ -152,11 +151,6 @@ impl Sheet<'_> {
             return Err(Failure::input(cause, "use a smaller n, or a format of text"));
         }
 
-        let title = format!(
-            "{}: {}",
-            counted(classes.len(), "class", "classes"),
-            heading(self.problem) + &restriction::suffix(self.restriction)
-        );
         let seam = match self.problem.lambda() {
             1 => String::new(),
             lambda => format!(", and one that passes the top is multiplied by {lambda}"),
@@ -165,13 +159,12 @@ impl Sheet<'_> {
         let key = format!("The {top} is on top. A shift moves each bead clockwise{seam}.");
         let label =
             |y, text, is_faint| SheetShape::Label { centre: (WIDTH / 2.0, y), text, is_faint };
-        let mut strips = vec![Strip {
-            height: 3.0 * LINE_HEIGHT,
-            shapes: vec![
-                label(0.5 * LINE_HEIGHT, title, false),
-                label(1.7 * LINE_HEIGHT, key, true),
-            ],
-        }];
+        let title = caption::title(self.problem, self.restriction, self.spelling, classes.len());
+        let below = title.len() as f64;
+        let line = |(index, text)| label((index as f64 + 0.5) * LINE_HEIGHT, text, false);
+        let mut shapes = Vec::from_iter(title.into_iter().enumerate().map(line));
+        shapes.push(label((below + 0.7) * LINE_HEIGHT, key, true));
+        let mut strips = vec![Strip { height: (below + 2.0) * LINE_HEIGHT, shapes }];
 
         if self.members {
             for class in classes {
@@ -297,11 +290,6 @@ impl Sheet<'_> {
         }
         strip
     }
-}
-
-/// Formats the size of a class, as in `4 words`.
-fn size(class: &Class) -> String {
-    counted(class.size(), "word", "words")
 }
 
 fn write_svg(output: &mut Output, strips: &[Strip]) -> Fallible {

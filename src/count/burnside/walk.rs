@@ -27,6 +27,8 @@ use crate::{words, workers};
 const FEWEST_NECKLACES_TO_CUT: f64 = 1e5;
 /// The walk is cut between prefixes that are long enough for there to be about this many of them.
 const PREFIXES: usize = 1 << 15;
+/// If there are more prefixes of some length than this, the walk is cut between shorter ones.
+const MOST_PREFIXES: usize = 1 << 19;
 /// The most legs that a walk is cut into. It must be even.
 const MOST_LEGS: usize = 1 << 11;
 
@@ -144,7 +146,7 @@ fn find_cuts(rules: &Arc<Rules>, control: &Control) -> Result<Vec<Vec<u16>>> {
                 finer.push(prefix.to_vec());
             }
             prefixes += 1;
-            prefixes < PREFIXES * PREFIXES.ilog2() as usize
+            prefixes < MOST_PREFIXES
         };
         let is_whole = Search::new(rules, false)
             .for_each_prefix(length, keep_some, &mut |_| control.check())?;

@@ -112,6 +112,8 @@ impl Prefix {
             match name.cmp(&self.word[usize::from(tie)]) {
                 Ordering::Less => return None,
                 Ordering::Equal => return Some(tie + 1),
+                // A bead that ends a run of equal beads ends all the shorter ties too.
+                Ordering::Greater if start.first_run == tie => tie = 0,
                 Ordering::Greater => tie = start.tie,
             }
         }
