@@ -29,8 +29,8 @@ pub const WORD_N: u64 = 4_096;
 /// The maximum number of decimal digits in the intermediate values of a count that is not a sum of
 /// powers, such as a count by weight, by content, or with unlabelled colours.
 pub const RESTRICTED_DIGITS: u64 = 1_000_000;
-/// A limit on the work of counting necklaces that have unlabelled colours, or that avoid some words.
-/// The work is estimated beforehand, in operations on 64-bit words.
+/// A limit on the work of counting necklaces that have unlabelled colours, or that avoid some
+/// words. The work is estimated beforehand, in operations on 64-bit words.
 pub const FORMULA_WORK: u64 = 100_000_000_000;
 /// If a restriction has no formula, its classes are counted by walking through necklaces and
 /// testing each. This is the maximum number of necklaces in such a walk. It is applied beforehand,

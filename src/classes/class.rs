@@ -19,8 +19,8 @@ use crate::words::Word;
 ///
 /// The members form a grid with no repeats, whose rows are the [`shifts`](Class::shifts) of the
 /// representative and whose columns are its [`multiples`](Class::multiples). If mirror images count
-/// as equivalent, the class also holds the reversals of those words. Under the reverse complement, or
-/// with unlabelled colours, it holds their recolourings too.
+/// as equivalent, the class also holds the reversals of those words. Under the reverse complement,
+/// or with unlabelled colours, it holds their recolourings too.
 #[derive(Clone, Debug)]
 pub struct Class {
     pub(super) symmetry: Arc<WordSymmetry>,
@@ -268,8 +268,8 @@ impl Class {
     }
 
     /// Fills `row` with 2n coefficients, so that `row[s..s + n]` is the first word of a column,
-    /// shifted s times. The columns of the grid are followed by those of its images. Returns whether
-    /// the column is reversed, in which case its word number s is `row[n - s..2n - s]`.
+    /// shifted s times. The columns of the grid are followed by those of its images. Returns
+    /// whether the column is reversed, in which case its word number s is `row[n - s..2n - s]`.
     pub(super) fn continue_column(&self, column: u64, row: &mut Vec<u16>) -> bool {
         if let Some(runs) = self.runs() {
             let first = runs.member(column, 0);

@@ -83,7 +83,8 @@ impl Write for WatchedWriter<'_> {
     }
 }
 
-/// Runs `work` as [`with_status_bar`] does, but leaves the bar undrawn while `status` returns `None`.
+/// Runs `work` as [`with_status_bar`] does, but leaves the bar undrawn while `status` returns
+/// `None`.
 fn with_occasional_bar<T>(
     charset: Charset,
     status: impl Fn() -> Option<(String, f64)> + Send,

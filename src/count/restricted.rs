@@ -13,8 +13,8 @@ use crate::restriction::Restriction;
 
 /// Returns the number of classes that meet a restriction.
 ///
-/// With only a mirror, a reverse complement, no equal neighbours or a period, this is fast for every
-/// problem. Other restrictions can take minutes, and fail if they are past a
+/// With only a mirror, a reverse complement, no equal neighbours or a period, this is fast for
+/// every problem. Other restrictions can take minutes, and fail if they are past a
 /// [limit](crate::limits). To watch or cancel the work, use [`BurnsideTable::new`].
 ///
 /// ```
@@ -34,9 +34,9 @@ pub fn restricted(problem: &Problem, restriction: &Restriction) -> Result<Count>
 
 /// Returns the number of classes that meet a restriction and have exactly `size` members.
 ///
-/// With unlabelled colours, or with both the mirror and the reverse complement, no formula is known.
-/// Each call then walks through the classes, which can take minutes, and fails at once if there are
-/// [too many](crate::limits::WALKED_NECKLACES).
+/// With unlabelled colours, or with both the mirror and the reverse complement, no formula is
+/// known. Each call then walks through the classes, which can take minutes, and fails at once if
+/// there are [too many](crate::limits::WALKED_NECKLACES).
 ///
 /// ```
 /// use necklaces::{Restriction, count::restricted_to_size};

@@ -42,10 +42,10 @@ impl Automaton {
                 continue;
             }
             states.push(node);
-            for letter in 0..letters {
-                let fallback = if node == 0 { 0 } else { next[ending][letter] };
-                match next[node][letter] {
-                    0 => next[node][letter] = fallback,
+            let fallbacks = if node == 0 { vec![0; letters] } else { next[ending].clone() };
+            for (to, fallback) in next[node].iter_mut().zip(fallbacks) {
+                match *to {
+                    0 => *to = fallback,
                     child => waiting.push_back((child, fallback)),
                 }
             }

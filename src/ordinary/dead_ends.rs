@@ -1,10 +1,10 @@
-//! Recognising a *dead end*: a prefix that passes the search's quick tests, but that no wanted least
-//! word has. The search could spend an exponential time below one. For example, a ring that avoids
-//! 100 cannot start with 001, but that shows only when its ends are joined.
+//! Recognising a *dead end*: a prefix that passes the search's quick tests, but that no wanted
+//! least word has. The search could spend an exponential time below one. For example, a ring that
+//! avoids 100 cannot start with 001, but that shows only when its ends are joined.
 //!
-//! A word that would begin a smaller member of the class is forbidden, just like a word to avoid. So
-//! one automaton is built for both kinds, and run over all the continuations of the prefix at once.
-//! It may miss a dead end, but never reports a false one.
+//! A word that would begin a smaller member of the class is forbidden, just like a word to avoid.
+//! So one automaton is built for both kinds, and run over all the continuations of the prefix at
+//! once. It may miss a dead end, but never reports a false one.
 
 use std::ops::RangeInclusive;
 
@@ -23,8 +23,8 @@ const MOST_WORK: usize = 1 << 24;
 /// For each colour, the fewest and the most beads that it can have. It is empty without a quota.
 type Ranges = Vec<RangeInclusive<usize>>;
 
-/// Looks for a dead end among the beginnings of `prefix`, and returns the length of a short one. The
-/// operations that this takes are added to `work`. `attempt` numbers the calls from 1.
+/// Looks for a dead end among the beginnings of `prefix`, and returns the length of a short one.
+/// The operations that this takes are added to `work`. `attempt` numbers the calls from 1.
 pub(super) fn find(rules: &Rules, prefix: &[u16], attempt: u32, work: &mut usize) -> Option<usize> {
     // Every second attempt is twice as thorough, every fourth is four times, and so on.
     let beads = FEWEST_BEADS << attempt.trailing_zeros().min((MOST_BEADS / FEWEST_BEADS).ilog2());
@@ -108,8 +108,8 @@ fn extended(
 }
 
 /// Builds an automaton whose letters are the colours. It rejects what the rules forbid, and the
-/// first of the words `others`, each with its images under the symmetries. Those images have at most
-/// `most_beads` beads in all.
+/// first of the words `others`, each with its images under the symmetries. Those images have at
+/// most `most_beads` beads in all.
 pub(super) fn forbidding(
     rules: &Rules,
     others: impl Iterator<Item = Vec<u16>>,
@@ -125,8 +125,8 @@ pub(super) fn forbidding(
     Automaton::new(rules.colours, &[own, others].concat())
 }
 
-/// Spells `words` in the automaton's letters, under every relabelling if the colours are unlabelled.
-/// Stops before the words have more than `most_beads` beads in all.
+/// Spells `words` in the automaton's letters, under every relabelling if the colours are
+/// unlabelled. Stops before the words have more than `most_beads` beads in all.
 fn within(
     rules: &Rules,
     words: impl Iterator<Item = Vec<u16>>,

@@ -83,8 +83,9 @@ fn by_quota(rules: &Rules, quota: &Quota) -> Relaxation {
     Relaxation { words, work: words * run.max(1.0) * refusals.max(1.0) }
 }
 
-/// Relaxes the rules to the words to avoid and any ban on equal neighbours, without joining the ends
-/// of the ring. Returns `None` if there is no word to avoid, or the count would be slow or huge.
+/// Relaxes the rules to the words to avoid and any ban on equal neighbours, without joining the
+/// ends of the ring. Returns `None` if there is no word to avoid, or the count would be slow or
+/// huge.
 fn by_avoided_words(rules: &Rules) -> Option<Relaxation> {
     if rules.avoided.words.is_empty() || rules.colours > MOST_COLOURS {
         return None;
@@ -112,8 +113,8 @@ fn by_avoided_words(rules: &Rules) -> Option<Relaxation> {
     Some(relaxed)
 }
 
-/// The number of ways to fill `places` places with `colours` colours. If the colours are unlabelled,
-/// that is a sum of Stirling numbers.
+/// The number of ways to fill `places` places with `colours` colours. If the colours are
+/// unlabelled, that is a sum of Stirling numbers.
 fn fillings(rules: &Rules, places: usize, colours: usize) -> f64 {
     if !rules.symmetries.is_unlabelled {
         return (colours as f64).powi(places as i32);

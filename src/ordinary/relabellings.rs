@@ -1,12 +1,12 @@
 //! Numbering the different necklaces that are made by renaming the colours of one word.
 //!
 //! A *relabelling* gives each of the word's k colours a different one of the q names. Shifting the
-//! word may permute its colours, as it does in 0102, and relabellings that differ by a power of that
-//! permutation σ give the same necklace.
+//! word may permute its colours, as it does in 0102, and relabellings that differ by a power of
+//! that permutation σ give the same necklace.
 //!
 //! To number only one relabelling of each necklace, the colours are split into *blocks*. The first
-//! is the cycle of colour 0 under σ. The next is a cycle of the powers of σ that fix colour 0, and so
-//! on. In a numbered relabelling, the first colour of each block has the block's earliest name.
+//! is the cycle of colour 0 under σ. The next is a cycle of the powers of σ that fix colour 0, and
+//! so on. In a numbered relabelling, the first colour of each block has the block's earliest name.
 
 use num_bigint::BigUint;
 

@@ -14,8 +14,8 @@ pub(crate) struct Rules {
     pub(crate) beads: usize,
     /// The length of the whole words.
     pub(super) n: usize,
-    /// The number of colours that a least word can have. It is q, but at most `beads` if the colours
-    /// are unlabelled.
+    /// The number of colours that a least word can have. It is q, but at most `beads` if the
+    /// colours are unlabelled.
     pub(crate) colours: usize,
     pub(crate) symmetries: Symmetries,
     /// Whether the period, the weight or the content is one that no word has.

@@ -14,8 +14,8 @@ use crate::error::Result;
 /// The search pauses, to report progress or be cancelled, each time it has taken this many *steps*.
 /// A step tries one bead, or takes one back.
 const STEPS_BETWEEN_PAUSES: u64 = 1 << 12;
-/// The search looks for a dead end once it has found nothing in this many steps for each bead of the
-/// ring.
+/// The search looks for a dead end once it has found nothing in this many steps for each bead of
+/// the ring.
 const PATIENCE: u64 = 16;
 /// A test for a dead end can do about this many operations in the time of one step.
 const OPERATIONS_FOR_A_STEP: u64 = 8;
@@ -26,8 +26,8 @@ const BEADS_FOR_PROGRESS: usize = 48;
 /// fraction of the remaining words has been ruled out since the search last found one.
 pub(crate) type Pause<'a> = &'a mut dyn FnMut(f64) -> Result<()>;
 
-/// A cursor over the least words of the classes that meet a restriction. Its memory does not grow as
-/// it goes. It is on no word until it has been told to [seek](Search::seek).
+/// A cursor over the least words of the classes that meet a restriction. Its memory does not grow
+/// as it goes. It is on no word until it has been told to [seek](Search::seek).
 #[derive(Clone, Debug)]
 pub(crate) struct Search {
     prefix: Prefix,
@@ -39,8 +39,8 @@ pub(crate) struct Search {
     left: Range<usize>,
     /// The direction of the search: 1 for ascending, and −1 for descending.
     step: i32,
-    /// If not empty, an ascending search stops before the first word that begins with these beads or
-    /// greater ones.
+    /// If not empty, an ascending search stops before the first word that begins with these beads
+    /// or greater ones.
     end: Vec<u16>,
     /// The number of beads that the start of the prefix shares with `end`.
     agreeing: usize,
@@ -123,8 +123,9 @@ impl Search {
         self.seek_before(word, &[], pause)
     }
 
-    /// Seeks as [`Search::seek`] does, and makes an ascending search stop before the words that begin
-    /// with `end`, unless that is empty. It must be no longer than a head, and come after `word`.
+    /// Seeks as [`Search::seek`] does, and makes an ascending search stop before the words that
+    /// begin with `end`, unless that is empty. It must be no longer than a head, and come after
+    /// `word`.
     pub(crate) fn seek_before(&mut self, word: &[u16], end: &[u16], pause: Pause) -> Result<bool> {
         if self.prefix.rules.is_impossible {
             return Ok(false);
@@ -262,8 +263,8 @@ impl Search {
         }
     }
 
-    /// Given that the prefix is a beginning of `end`, returns whether `bead` would take it as far as
-    /// `end` or further.
+    /// Given that the prefix is a beginning of `end`, returns whether `bead` would take it as far
+    /// as `end` or further.
     fn reaches_end(&mut self, bead: u16) -> bool {
         let at = self.prefix.length();
         let Some(&limit) = self.end.get(at) else { return false };

@@ -67,8 +67,8 @@ fn formats(report: &mut Report) {
 }
 
 /// Reports the speed of listing binary necklaces under some restrictions, and the memory that it
-/// takes when the reader stalls. The target is half of `textbook`, the C loop's speed in millions of
-/// necklaces a second.
+/// takes when the reader stalls. The target is half of `textbook`, the C loop's speed in millions
+/// of necklaces a second.
 fn restricted(report: &mut Report, textbook: f64) {
     for flags in ["-q 2 -n 56 -c 0 --weight 8", "-q 2 -n 34 --unlabelled", "-q 2 -n 46 --avoid 00"]
     {

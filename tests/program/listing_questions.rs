@@ -32,7 +32,7 @@ fn a_huge_size_is_exact() {
     let list = "list -q 65536 -n 5 --unlabelled --from x^3+2x^2+3x+4";
     assert_eq!(json(list)[0]["size"], size);
     assert!(stdout(&format!("{list} --format csv")).ends_with(&format!(",{size}\n")));
-    assert!(stdout(&format!("{list} --format svg")).contains("≈1.21×10²⁴ words"));
+    assert!(stdout(&format!("{list} --format tikz")).contains(r"$1.21\times 10^{24}$ words"));
 }
 
 #[test]

@@ -42,8 +42,9 @@ pub(super) struct Dealer<'a> {
     scout: Option<Representatives>,
     /// The target size in bytes of the next chunk's text.
     bytes: usize,
-    /// Under a restriction that is about colours, the words of a chunk differ in only this many last
-    /// digits. How many classes that gives is not known beforehand, so it is adjusted as they come.
+    /// Under a restriction that is about colours, the words of a chunk differ in only this many
+    /// last digits. How many classes that gives is not known beforehand, so it is adjusted as they
+    /// come.
     free: usize,
     /// The writer's queue. For each chunk, in list order, it holds the receiving end of the channel
     /// that will carry the chunk's text.
@@ -60,8 +61,8 @@ impl<'a> Dealer<'a> {
         Self { listing, layout, scout, bytes: FIRST_CHUNK_BYTES, free: 0, queue }
     }
 
-    /// Learns that a chunk with `free` free digits came to `bytes` bytes of text, and sizes the next
-    /// chunks accordingly.
+    /// Learns that a chunk with `free` free digits came to `bytes` bytes of text, and sizes the
+    /// next chunks accordingly.
     pub(super) fn learn(&mut self, free: usize, bytes: usize) {
         let change = 1 + free / FREE_DIGITS_FOR_A_CHANGE;
         if bytes < self.bytes / SMALL_CHUNK_RATIO {

@@ -9,8 +9,8 @@
 //! - With a restriction, `gaps/` searches over a word's *marks* (usually its nonzero digits) and
 //!   the *gaps* between them.
 //!
-//! Both searches use `dead_ends.rs` to abandon prefixes that cannot be completed. A restriction that
-//! is about colours uses a third search, which is in `src/ordinary/`. Begin with
+//! Both searches use `dead_ends.rs` to abandon prefixes that cannot be completed. A restriction
+//! that is about colours uses a third search, which is in `src/ordinary/`. Begin with
 //! `representatives.rs`, the iterator that chooses between the searches.
 //!
 //! For output, `parallel.rs` shares the list among threads, in the pieces that `chunks.rs` cuts.

@@ -1,5 +1,5 @@
-//! Making the lines of a list by copying two prepared texts: one for a word's *ending*, which is its
-//! last few digits, and one for its *head*, which is the rest.
+//! Making the lines of a list by copying two prepared texts: one for a word's *ending*, which is
+//! its last few digits, and one for its *head*, which is the rest.
 //!
 //! The text of the head is updated as its digits change, and the text of every possible ending is
 //! prepared once. Each includes its part of the layout's fixed text. A line is then two copies of
@@ -50,9 +50,9 @@ impl EndingTexts {
         Self::new(symmetry, layout, symmetry.q, length)
     }
 
-    /// Prepares the text of every ending that has `length` digits below `q`. Returns `None` if lines
-    /// in this `layout` cannot be made by copying, for example because they list every word of the
-    /// class or an ending is too long.
+    /// Prepares the text of every ending that has `length` digits below `q`. Returns `None` if
+    /// lines in this `layout` cannot be made by copying, for example because they list every word
+    /// of the class or an ending is too long.
     pub(super) fn new(
         symmetry: &WordSymmetry,
         layout: &Layout,

@@ -45,8 +45,10 @@ pub(super) fn title(
     lines
 }
 
-/// Formats the size of a class, as in `4 words`. A huge size is rounded.
+/// Formats the size of a class, as in `4 words`. A huge size is rounded, and marked as a formula.
 pub(super) fn size(class: &Class) -> String {
-    let noun = if class.size() == 1 { "word" } else { "words" };
-    format!("{} {noun}", fitted(&Summary::from(&class.exact_size()), SIZE_CHARACTERS))
+    match fitted(&Summary::from(&class.exact_size()), SIZE_CHARACTERS).strip_prefix('≈') {
+        Some(rounded) => format!("${rounded}$ words"),
+        None => counted(class.exact_size(), "word", "words"),
+    }
 }

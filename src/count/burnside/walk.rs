@@ -1,11 +1,11 @@
 //! Counting by walking through the classes, when no formula is known.
 //!
 //! Suppose that s of the |G| moves fix a class's least word. The class then has |G|/s words. Each
-//! of them is fixed by as many moves of each kind as the least word is. Nearly always s = 1, and the
-//! class is merely counted.
+//! of them is fixed by as many moves of each kind as the least word is. Nearly always s = 1, and
+//! the class is merely counted.
 //!
-//! A long walk is cut into *legs*, which threads take in a scattered order. So the share of the legs
-//! that are done is a fair measure of progress, although they differ in length.
+//! A long walk is cut into *legs*, which threads take in a scattered order. So the share of the
+//! legs that are done is a fair measure of progress, although they differ in length.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -37,8 +37,8 @@ struct Tally {
     /// The number of classes that only the identity fixes, by their number of unlabelled colours.
     /// With labelled colours, they are all in entry 0.
     asymmetric: Vec<u64>,
-    /// The number of the other classes, by their number of unlabelled colours and the moves that fix
-    /// their least words.
+    /// The number of the other classes, by their number of unlabelled colours and the moves that
+    /// fix their least words.
     symmetric: HashMap<(u16, Vec<RingMove>), u64>,
 }
 
@@ -126,7 +126,8 @@ fn walk(rules: &Arc<Rules>, estimate: Estimate, control: &Control) -> Result<Vec
     Ok(walkers.into_iter().map(|(_, tally)| tally).collect())
 }
 
-/// Returns ascending prefixes that cut the walk into legs with equally many prefixes of some length.
+/// Returns ascending prefixes that cut the walk into legs with equally many prefixes of some
+/// length.
 fn find_cuts(rules: &Arc<Rules>, control: &Control) -> Result<Vec<Vec<u16>>> {
     let longest = rules.beads - rules.ending_length();
     let mut cuts = Vec::new();

@@ -49,8 +49,8 @@ pub(super) struct Prefix {
     length: usize,
     /// The facts about each prefix, by its length.
     facts: Vec<Facts>,
-    /// With unlabelled colours, how far back the previous bead of the same colour is from each bead.
-    /// The entries past the ring's end are for reading round it again.
+    /// With unlabelled colours, how far back the previous bead of the same colour is from each
+    /// bead. The entries past the ring's end are for reading round it again.
     distances: Vec<u16>,
     /// With unlabelled colours, the last place of each colour that has occurred.
     last_places: Vec<u16>,
@@ -114,8 +114,8 @@ impl Prefix {
         (low..=high).contains(&bead).then_some(bead as u16)
     }
 
-    /// Appends a bead. Returns false, and leaves the prefix as it was, if it is found that no wanted
-    /// least word begins so.
+    /// Appends a bead. Returns false, and leaves the prefix as it was, if it is found that no
+    /// wanted least word begins so.
     #[inline(always)]
     pub(super) fn push(&mut self, bead: u16) -> bool {
         let Some(facts) = self.facts_after(bead) else { return false };
@@ -146,8 +146,8 @@ impl Prefix {
         Some(bead)
     }
 
-    /// Writes `bead` after the prefix, and returns the facts about the longer prefix. Returns `None`
-    /// if it fails any test but the quota's.
+    /// Writes `bead` after the prefix, and returns the facts about the longer prefix. Returns
+    /// `None` if it fails any test but the quota's.
     #[inline(always)]
     fn facts_after(&mut self, bead: u16) -> Option<Facts> {
         let at = self.length;
@@ -178,8 +178,8 @@ impl Prefix {
         self.with_ties(facts)
     }
 
-    /// Joins the ends of a prefix that has all its beads. Returns `None` unless it is the least word
-    /// of a wanted class, and otherwise whether some move other than the identity fixes it.
+    /// Joins the ends of a prefix that has all its beads. Returns `None` unless it is the least
+    /// word of a wanted class, and otherwise whether some move other than the identity fixes it.
     #[inline]
     pub(super) fn close(&mut self) -> Option<bool> {
         let ends_are_equal = self.word[0] == self.word[self.length - 1];
@@ -217,7 +217,8 @@ impl Prefix {
         true
     }
 
-    /// How far back round the finished ring the previous bead of the same colour is from place `at`.
+    /// How far back round the finished ring the previous bead of the same colour is from place
+    /// `at`.
     #[inline]
     fn distance_round_ring(&self, at: usize) -> u16 {
         match self.distances[at] {

@@ -3,8 +3,8 @@
 //! A rotation is still undecided if it begins with a *tie*: a suffix of the prefix that equals its
 //! start. With labelled colours only the longest tie matters, as in the algorithm of Fredricksen,
 //! Kessler and Maiorana. With unlabelled colours each tie is renamed before it is compared, which
-//! extends to any q the pruning of binary prefixes in K. Cattell, F. Ruskey, J. Sawada, M. Serra and
-//! C. R. Miers, *Fast algorithms to generate necklaces, unlabeled necklaces, and irreducible
+//! extends to any q the pruning of binary prefixes in K. Cattell, F. Ruskey, J. Sawada, M. Serra
+//! and C. R. Miers, *Fast algorithms to generate necklaces, unlabeled necklaces, and irreducible
 //! polynomials over GF(2)* (2000).
 //!
 //! A reflection is compared when the bead that it starts from is placed. It stays undecided only if
@@ -61,7 +61,8 @@ impl Prefix {
             is_symmetric |= self.ties_round_ring(facts.complement_tie)?;
         }
 
-        // A reflection that starts inside the first run begins with a shorter run, so it is greater.
+        // A reflection that starts inside the first run begins with a shorter run, so it is
+        // greater.
         let mut palindrome = usize::from(facts.palindrome);
         while palindrome >= facts.first_run.into() {
             for index in 1..self.rules.symmetries.readings.len() {
@@ -76,9 +77,9 @@ impl Prefix {
         Some(is_symmetric)
     }
 
-    /// Reads on round the finished ring until a tie and all shorter ones are decided. The tie is the
-    /// complement's, unless the colours are unlabelled. Returns `None` if it starts a smaller word,
-    /// and otherwise whether it starts the same word.
+    /// Reads on round the finished ring until a tie and all shorter ones are decided. The tie is
+    /// the complement's, unless the colours are unlabelled. Returns `None` if it starts a smaller
+    /// word, and otherwise whether it starts the same word.
     fn ties_round_ring(&mut self, mut tie: u16) -> Option<bool> {
         let mut read = 0;
         while (read + 1..self.length).contains(&tie.into()) {
@@ -100,8 +101,9 @@ impl Prefix {
         (bead >= tied).then_some(if bead == tied { tie + 1 } else { 0 })
     }
 
-    /// Returns the longest tie after one more bead, whose unlabelled colour last occurred `distance`
-    /// places back. Returns `None` if some tie becomes smaller than the start of the word.
+    /// Returns the longest tie after one more bead, whose unlabelled colour last occurred
+    /// `distance` places back. Returns `None` if some tie becomes smaller than the start of the
+    /// word.
     #[inline]
     fn renamed_tie_after(&self, mut tie: u16, distance: u16) -> Option<u16> {
         loop {
