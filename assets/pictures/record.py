@@ -142,6 +142,7 @@ if __name__ == "__main__":
     still("answer", "", END)
     still("lesson", "", "n" * 6, (80, 24))
     still("gallery", "", "3n3 red, 2 blue, 2 green\rbv")
+    still("burnside", "", "xb1" + RIGHT * 5)
     still("compare", "", "2")
     still("classes", "-q 7 -n 6 -l 3", "3/2x^5+x^3+5x^2+4x+6\r")
     still("table", "-q 7 -n 6 -l 1", "4")

@@ -2,7 +2,7 @@
 //! allows more words, and whose words are easy to count. The search is no larger than it would be
 //! under the tightest relaxation.
 
-use super::dead_ends::{MOST_BEADS, MOST_COLOURS, forbidding};
+use super::dead_ends::{MOST_COLOURS, forbidding};
 use super::quota::Quota;
 use super::rules::Rules;
 
@@ -83,13 +83,14 @@ fn by_quota(rules: &Rules, quota: &Quota) -> Relaxation {
     Relaxation { words, work: words * run.max(1.0) * refusals.max(1.0) }
 }
 
-/// Relaxes the rules to the words to avoid and any ban on equal neighbours, without joining the ends
-/// of the ring. Returns `None` if there is no word to avoid, or the count would be slow or huge.
+/// Relaxes the rules to the words to avoid and any ban on equal neighbours, without joining the
+/// ends of the ring. Returns `None` if there is no word to avoid, or the count would be slow or
+/// huge.
 fn by_avoided_words(rules: &Rules) -> Option<Relaxation> {
     if rules.avoided.words.is_empty() || rules.colours > MOST_COLOURS {
         return None;
     }
-    let automaton = forbidding(rules, std::iter::empty(), MOST_BEADS);
+    let automaton = forbidding(rules, std::iter::empty(), 0);
     let mut words_to = vec![0.0; automaton.states()];
     words_to[0] = if rules.symmetries.is_unlabelled { 1.0 / rules.colours as f64 } else { 1.0 };
     let mut relaxed = Relaxation { words: words_to[0], work: 0.0 };
@@ -112,8 +113,8 @@ fn by_avoided_words(rules: &Rules) -> Option<Relaxation> {
     Some(relaxed)
 }
 
-/// The number of ways to fill `places` places with `colours` colours. If the colours are unlabelled,
-/// that is a sum of Stirling numbers.
+/// The number of ways to fill `places` places with `colours` colours. If the colours are
+/// unlabelled, that is a sum of Stirling numbers.
 fn fillings(rules: &Rules, places: usize, colours: usize) -> f64 {
     if !rules.symmetries.is_unlabelled {
         return (colours as f64).powi(places as i32);

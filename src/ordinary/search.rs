@@ -14,11 +14,11 @@ use crate::error::Result;
 /// The search pauses, to report progress or be cancelled, each time it has taken this many *steps*.
 /// A step tries one bead, or takes one back.
 const STEPS_BETWEEN_PAUSES: u64 = 1 << 12;
-/// The search looks for a dead end once it has found nothing in this many steps for each bead of the
-/// ring.
-const PATIENCE: u64 = 64;
+/// The search looks for a dead end once it has found nothing in this many steps for each bead of
+/// the ring.
+const PATIENCE: u64 = 16;
 /// A test for a dead end can do about this many operations in the time of one step.
-const OPERATIONS_FOR_A_STEP: u64 = 16;
+const OPERATIONS_FOR_A_STEP: u64 = 8;
 /// The number of a prefix's first beads that are read to tell how far the search has come.
 const BEADS_FOR_PROGRESS: usize = 48;
 
@@ -26,8 +26,8 @@ const BEADS_FOR_PROGRESS: usize = 48;
 /// fraction of the remaining words has been ruled out since the search last found one.
 pub(crate) type Pause<'a> = &'a mut dyn FnMut(f64) -> Result<()>;
 
-/// A cursor over the least words of the classes that meet a restriction. Its memory does not grow as
-/// it goes. It is on no word until it has been told to [seek](Search::seek).
+/// A cursor over the least words of the classes that meet a restriction. Its memory does not grow
+/// as it goes. It is on no word until it has been told to [seek](Search::seek).
 #[derive(Clone, Debug)]
 pub(crate) struct Search {
     prefix: Prefix,
@@ -39,8 +39,8 @@ pub(crate) struct Search {
     left: Range<usize>,
     /// The direction of the search: 1 for ascending, and −1 for descending.
     step: i32,
-    /// If not empty, an ascending search stops before the first word that begins with these beads or
-    /// greater ones.
+    /// If not empty, an ascending search stops before the first word that begins with these beads
+    /// or greater ones.
     end: Vec<u16>,
     /// The number of beads that the start of the prefix shares with `end`.
     agreeing: usize,
@@ -48,8 +48,13 @@ pub(crate) struct Search {
     pub(crate) changed: usize,
     /// The number of steps left until the next pause.
     steps_to_pause: u64,
-    /// What is known of the present search for a head, once it has lasted until a pause.
+    /// The stall that the search is in, if it has found nothing since the last pause.
     stall: Option<Stall>,
+    /// How many times the search has looked for a dead end.
+    attempts: u32,
+    /// The number of steps to take before looking again. The search gets as long as the last look
+    /// took, so looking never slows it by much.
+    steps_owed: u64,
 }
 
 /// A stretch of the search in which nothing has been found.
@@ -58,8 +63,6 @@ struct Stall {
     /// The fraction of all words that lay ahead when the stall was noticed.
     ahead: f64,
     steps: u64,
-    /// The value of `steps` at which to look for a dead end next.
-    next_test: u64,
 }
 
 impl Search {
@@ -75,6 +78,8 @@ impl Search {
             changed: 0,
             steps_to_pause: STEPS_BETWEEN_PAUSES,
             stall: None,
+            attempts: 0,
+            steps_owed: 0,
         }
     }
 
@@ -118,8 +123,9 @@ impl Search {
         self.seek_before(word, &[], pause)
     }
 
-    /// Seeks as [`Search::seek`] does, and makes an ascending search stop before the words that begin
-    /// with `end`, unless that is empty. It must be no longer than a head, and come after `word`.
+    /// Seeks as [`Search::seek`] does, and makes an ascending search stop before the words that
+    /// begin with `end`, unless that is empty. It must be no longer than a head, and come after
+    /// `word`.
     pub(crate) fn seek_before(&mut self, word: &[u16], end: &[u16], pause: Pause) -> Result<bool> {
         if self.prefix.rules.is_impossible {
             return Ok(false);
@@ -257,8 +263,8 @@ impl Search {
         }
     }
 
-    /// Given that the prefix is a beginning of `end`, returns whether `bead` would take it as far as
-    /// `end` or further.
+    /// Given that the prefix is a beginning of `end`, returns whether `bead` would take it as far
+    /// as `end` or further.
     fn reaches_end(&mut self, bead: u16) -> bool {
         let at = self.prefix.length();
         let Some(&limit) = self.end.get(at) else { return false };
@@ -272,21 +278,20 @@ impl Search {
     fn pause_at_dead_end(&mut self, pause: Pause) -> Result<bool> {
         self.steps_to_pause = STEPS_BETWEEN_PAUSES;
         let rules = &self.prefix.rules;
-        let patience = PATIENCE * rules.beads as u64;
         let ahead = self.ahead();
-        let stall = self.stall.get_or_insert(Stall { ahead, steps: 0, next_test: patience });
+        let stall = self.stall.get_or_insert(Stall { ahead, steps: 0 });
         pause((1.0 - ahead / stall.ahead).max(0.0))?;
-        if stall.steps < stall.next_test {
-            stall.steps += STEPS_BETWEEN_PAUSES;
+        let is_stuck = stall.steps > PATIENCE * rules.beads as u64;
+        stall.steps += STEPS_BETWEEN_PAUSES;
+        self.steps_owed = self.steps_owed.saturating_sub(STEPS_BETWEEN_PAUSES);
+        if !is_stuck || self.steps_owed > 0 {
             return Ok(false);
         }
 
-        // The tests grow more thorough as the stall goes on. The search gets as long as they took
-        // before they are tried again, so they never slow it by much.
-        let budget = (OPERATIONS_FOR_A_STEP * stall.steps) as usize;
+        self.attempts = self.attempts.wrapping_add(1);
         let mut work = 0;
-        let dead_end = dead_ends::find(rules, self.prefix.beads(), budget, &mut work);
-        stall.next_test = stall.steps + patience.max(work as u64 / OPERATIONS_FOR_A_STEP);
+        let dead_end = dead_ends::find(rules, self.prefix.beads(), self.attempts, &mut work);
+        self.steps_owed = work as u64 / OPERATIONS_FOR_A_STEP;
         Ok(dead_end.map(|length| self.truncate(length)).is_some())
     }
 

@@ -19,6 +19,7 @@ mod explaining;
 mod folders;
 mod help_and_output;
 mod listing;
+mod listing_questions;
 #[cfg(unix)]
 mod manual;
 mod new_codes;

@@ -9,6 +9,7 @@
 //! for ranges of problems, and `figure` draws it.
 
 pub mod burnside;
+mod caption;
 pub mod code;
 pub mod compare;
 pub mod figure;

@@ -1,11 +1,11 @@
 //! Counting by walking through the classes, when no formula is known.
 //!
 //! Suppose that s of the |G| moves fix a class's least word. The class then has |G|/s words. Each
-//! of them is fixed by as many moves of each kind as the least word is. Nearly always s = 1, and the
-//! class is merely counted.
+//! of them is fixed by as many moves of each kind as the least word is. Nearly always s = 1, and
+//! the class is merely counted.
 //!
-//! A long walk is cut into *legs*, which threads take in a scattered order. So the share of the legs
-//! that are done is a fair measure of progress, although they differ in length.
+//! A long walk is cut into *legs*, which threads take in a scattered order. So the share of the
+//! legs that are done is a fair measure of progress, although they differ in length.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -27,6 +27,8 @@ use crate::{words, workers};
 const FEWEST_NECKLACES_TO_CUT: f64 = 1e5;
 /// The walk is cut between prefixes that are long enough for there to be about this many of them.
 const PREFIXES: usize = 1 << 15;
+/// If there are more prefixes of some length than this, the walk is cut between shorter ones.
+const MOST_PREFIXES: usize = 1 << 19;
 /// The most legs that a walk is cut into. It must be even.
 const MOST_LEGS: usize = 1 << 11;
 
@@ -35,8 +37,8 @@ struct Tally {
     /// The number of classes that only the identity fixes, by their number of unlabelled colours.
     /// With labelled colours, they are all in entry 0.
     asymmetric: Vec<u64>,
-    /// The number of the other classes, by their number of unlabelled colours and the moves that fix
-    /// their least words.
+    /// The number of the other classes, by their number of unlabelled colours and the moves that
+    /// fix their least words.
     symmetric: HashMap<(u16, Vec<RingMove>), u64>,
 }
 
@@ -124,7 +126,8 @@ fn walk(rules: &Arc<Rules>, estimate: Estimate, control: &Control) -> Result<Vec
     Ok(walkers.into_iter().map(|(_, tally)| tally).collect())
 }
 
-/// Returns ascending prefixes that cut the walk into legs with equally many prefixes of some length.
+/// Returns ascending prefixes that cut the walk into legs with equally many prefixes of some
+/// length.
 fn find_cuts(rules: &Arc<Rules>, control: &Control) -> Result<Vec<Vec<u16>>> {
     let longest = rules.beads - rules.ending_length();
     let mut cuts = Vec::new();
@@ -144,7 +147,7 @@ fn find_cuts(rules: &Arc<Rules>, control: &Control) -> Result<Vec<Vec<u16>>> {
                 finer.push(prefix.to_vec());
             }
             prefixes += 1;
-            prefixes < PREFIXES * PREFIXES.ilog2() as usize
+            prefixes < MOST_PREFIXES
         };
         let is_whole = Search::new(rules, false)
             .for_each_prefix(length, keep_some, &mut |_| control.check())?;

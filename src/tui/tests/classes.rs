@@ -291,6 +291,8 @@ fn plain_necklaces_are_beads_until_polynomials_are_asked_for() {
         .press("a")
         .expect("b x+1")
         .press("a a a")
+        .expect("b {0,1}")
+        .press("a")
         .expect("Notation: beads")
         .expect("b 0011");
 }

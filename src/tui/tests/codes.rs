@@ -196,7 +196,7 @@ fn a_recipe_is_whole_in_any_notation_and_has_its_own_scroll_position() {
         .press("End")
         .expect("x, x⁶⁰+x²+1")
         .expect_no("↓ more");
-    user.press("a").expect("1111111111").press("a a");
+    user.press("a").expect("1111111111").press("a a a");
     user.press("p Ctrl-U x+1,x Enter").expect("▶ b₁  x+1").press("Left").expect("▶ b₂");
 }
 
