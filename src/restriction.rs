@@ -359,11 +359,7 @@ impl fmt::Display for Restriction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let listed =
             |content: &Vec<u64>| content.iter().map(u64::to_string).collect::<Vec<_>>().join(",");
-        let spelled = |word: &Vec<u16>| {
-            let separator = if word.iter().all(|&colour| colour < 10) { "" } else { "-" };
-            word.iter().map(u16::to_string).collect::<Vec<_>>().join(separator)
-        };
-        let avoided = self.avoided.iter().map(spelled).collect::<Vec<_>>().join(" and ");
+        let avoided = Vec::from_iter(self.avoided.iter().map(|word| numbered(word))).join(" and ");
         let parts = [
             self.weight.map(|weight| format!("weight {}", with_commas(weight))),
             self.content.as_ref().map(|content| format!("content {}", listed(content))),
@@ -377,4 +373,10 @@ impl fmt::Display for Restriction {
         ];
         f.pad(&parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
     }
+}
+
+/// Writes a run of beads as the numbers of their colours: `012`, or `0-12` if any is above 9.
+pub(crate) fn numbered(beads: &[u16]) -> String {
+    let separator = if beads.iter().all(|&colour| colour < 10) { "" } else { "-" };
+    beads.iter().map(u16::to_string).collect::<Vec<_>>().join(separator)
 }

@@ -10,6 +10,7 @@
 //!
 //! - `class.rs` has one class and its members, and `classify.rs` finds the class of a word.
 //!   `images.rs` adds the members that are recoloured, with the help of `src/ordinary/`.
+//! - `exclusion.rs` says why a word does not meet a restriction.
 //! - `prefix.rs` decides, digit by digit, whether a word can still be a representative. `listing/`
 //!   uses it to generate the list, and `places/` to count the classes before a word.
 //! - `layout.rs` formats a class as a line of text.
@@ -17,6 +18,7 @@
 
 mod class;
 mod classify;
+mod exclusion;
 mod images;
 mod layout;
 mod listing;
@@ -31,6 +33,7 @@ use std::sync::Arc;
 
 pub use class::{Class, Member};
 pub use classify::Classified;
+pub use exclusion::Exclusion;
 pub use layout::Layout;
 pub use listing::{Listing, Representatives};
 pub use places::Places;
@@ -38,7 +41,6 @@ pub use sizes::sizes;
 use symmetry::WordSymmetry;
 
 use crate::error::{Error, Result};
-use crate::ordinary::exclusion;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 use crate::words::{self, Word};
@@ -119,47 +121,32 @@ impl Classes {
     pub fn classify(&self, word: &Word) -> Result<Classified> {
         let word = word.digits_in(self.problem())?;
         let found = classify::classify(&self.0, word);
-        let failure = match &self.0.ordinary {
-            Some(symmetries) => exclusion(self.problem(), self.restriction(), symmetries, word),
-            None => self.restriction_failure(found.class()),
-        };
-        match failure {
+        match Exclusion::of(word, found.class()) {
             None => Ok(found),
-            Some(cause) => Err(Error::invalid(
-                cause,
+            Some(exclusion) => Err(Error::invalid(
+                exclusion.to_string(),
                 format!("give a word that fits {}, or drop that", self.restriction()),
             )),
         }
     }
 
-    /// Returns a message that says why a class does not meet a restriction that is not about
-    /// colours, or `None` if it does meet it.
-    fn restriction_failure(&self, class: &Class) -> Option<String> {
-        let restriction = self.restriction();
-        let word = class.representative().coefficients();
-        let beads = |colour: usize| {
-            word.iter().filter(|&&digit| usize::from(digit) == colour).count() as u64
-        };
-        let mut content = restriction.content().unwrap_or_default().iter().enumerate();
-        if let Some((colour, _)) = content.find(|&(colour, &wanted)| beads(colour) != wanted) {
-            return Some(format!("the word has {} of colour {colour}", beads(colour)));
-        }
-
-        if let Some(weight) = restriction
-            .weight()
-            .map(|_| word.len() as u64 - beads(0))
-            .filter(|&weight| Some(weight) != restriction.weight())
-        {
-            return Some(format!("the word has weight {weight}"));
-        }
-
-        let fits = match class.period {
-            0 => restriction.admits_zero(self.problem()),
-            period => restriction
-                .fixed_period(self.problem())
-                .is_none_or(|wanted| wanted == period as u64),
-        };
-        (!fits).then(|| format!("the word has period {}", class.shifts()))
+    /// Returns the reason why a word does not meet the restriction, or `None` if it does meet it.
+    /// Unlike the error from [`Classes::classify`], the reason can give the colours by name.
+    ///
+    /// ```
+    /// use necklaces::{Category, Problem, Restriction, Word, classes::Classes};
+    ///
+    /// let problem = Problem::new(2, 3, 1, Category::Plain)?;
+    /// let sparse = Restriction::default().with_avoided(vec![vec![1, 1]]);
+    /// let classes = Classes::restricted(&problem, &sparse)?;
+    /// let reason = classes.exclusion(&Word::new(&problem, &[0, 1, 1])?)?.expect("it contains 11");
+    /// let spell = |beads: &[u16]| beads.iter().map(|&bead| ["o", "x"][bead as usize]).collect();
+    /// assert_eq!(reason.named(spell), "the word contains xx, from bead 2");
+    /// # Ok::<(), necklaces::Error>(())
+    /// ```
+    pub fn exclusion(&self, word: &Word) -> Result<Option<Exclusion>> {
+        let word = word.digits_in(self.problem())?;
+        Ok(Exclusion::of(word, classify::classify(&self.0, word).class()))
     }
 
     /// Returns an endless iterator of classes drawn uniformly and independently at random. The same

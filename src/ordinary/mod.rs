@@ -3,7 +3,7 @@
 //! counting and listing are built on this folder.
 //!
 //! Begin with `symmetries.rs`, which has the moves that put two words in one class. It works on one
-//! whole word, as do `rings.rs`, `relabellings.rs` and `exclusion.rs`.
+//! whole word, as do `rings.rs` and `relabellings.rs`.
 //!
 //! The other files generate the least word of each class that meets the conditions.
 //!
@@ -19,7 +19,6 @@ mod avoided;
 mod dead_ends;
 mod endings;
 mod estimate;
-mod exclusion;
 mod prefix;
 mod quota;
 mod relabellings;
@@ -31,7 +30,6 @@ mod symmetries;
 pub(crate) use automaton::Automaton;
 pub(crate) use endings::Ending;
 pub(crate) use estimate::Estimate;
-pub(crate) use exclusion::exclusion;
 pub(crate) use relabellings::Relabellings;
 pub(crate) use rules::Rules;
 pub(crate) use search::Search;

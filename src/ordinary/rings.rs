@@ -63,6 +63,18 @@ pub(super) fn is_relabelling(part: &[u16], stretch: &[u16]) -> bool {
     part.iter().zip(stretch).enumerate().rev().all(agree)
 }
 
+/// Returns the first place at which `part` occurs in `ring`, reading round and round. If
+/// `relabels`, the ring's colours may be renamed.
+pub(crate) fn find(part: &[u16], ring: &[u16], relabels: bool) -> Option<usize> {
+    let compared = |word: &[u16]| if relabels { distances(word) } else { word.to_vec() };
+    let part = compared(part);
+    let unrolled = compared(ring).repeat(2 + part.len() / ring.len());
+    (0..ring.len()).find(|&start| match relabels {
+        true => is_relabelling(&part, &unrolled[start..]),
+        false => unrolled[start..].starts_with(&part),
+    })
+}
+
 /// Returns the least word that can be read from a ring if its colours may be renamed, and the first
 /// place from which it is read. The ring is given by its [`distances`].
 pub(super) fn least_renamed(distances: &[u16]) -> (Vec<u16>, usize) {

@@ -145,6 +145,35 @@ fn an_excluded_word_is_told_why() {
 }
 
 #[test]
+fn the_reason_for_an_exclusion_can_name_the_colours() {
+    let problem = problem(12, 3, 1, 0);
+    let word = Word::new(&problem, &[0, 11, 11]).unwrap();
+    let reason = |restriction: Restriction| {
+        Classes::restricted(&problem, &restriction).unwrap().exclusion(&word).unwrap()
+    };
+    let spell = |beads: &[u16]| beads.iter().map(|&bead| char::from(b'a' + bead as u8)).collect();
+    let any = Restriction::default;
+    let content = [vec![1, 2], vec![0; 10]].concat();
+    for (restriction, numbered, named, mentions_places) in [
+        (
+            any().with_avoided(vec![vec![11]]),
+            "contains 11, from bead 2",
+            "contains l, from bead 2",
+            true,
+        ),
+        (any().with_weight(Some(1)), "has weight 2", "has 2 other than a", false),
+        (any().with_content(Some(content)), "has 0 of colour 1", "has 0 of b", false),
+        (any().with_period(Some(1)), "has period 3", "has period 3", false),
+    ] {
+        let reason = reason(restriction).unwrap();
+        assert_eq!(reason.to_string(), format!("the word {numbered}"));
+        assert_eq!(reason.named(spell), format!("the word {named}"));
+        assert_eq!(reason.mentions_places(), mentions_places);
+    }
+    assert!(reason(any().with_weight(Some(2))).is_none());
+}
+
+#[test]
 fn the_longest_words_in_the_most_colours_are_classified() {
     let problem = problem(65_536, 4_096, 1, 0);
     let restriction = Restriction::default().with_unlabelled(true).with_mirror(true);

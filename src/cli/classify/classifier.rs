@@ -5,12 +5,10 @@ use std::collections::hash_map::Entry;
 
 use necklaces::classes::{Class, Classes, Classified, Places};
 use necklaces::{BigUint, Error, Notation, Problem, Restriction, Word};
-use regex_lite::{Captures, Regex};
 
 use crate::cli::flags::SharedFlags;
 use crate::cli::plain;
 use crate::cli::progress::with_bar;
-use crate::common::text::alphabet::Alphabet;
 use crate::common::text::restriction::phrases;
 use crate::common::text::{Charset, Failure, Fallible, Format, Spelling};
 
@@ -90,7 +88,8 @@ impl Classifier {
         let charset = self.charset;
         let Tables { classes, places } = self.tables(beads.len())?;
         let word = Word::new(classes.problem(), beads)?;
-        let found = classes.classify(&word).map_err(|error| misfit(error, classes, spelling))?;
+        let found =
+            classes.classify(&word).map_err(|error| misfit(error, classes, &word, spelling))?;
         let index = |places: &Places| {
             with_bar("index", charset, |control| places.index_of(found.class(), control))
         };
@@ -134,47 +133,22 @@ impl Classifier {
     }
 }
 
-/// Rewords the library's error for a word that does not meet the restriction. The library numbers
-/// the colours, and counts beads from the highest degree, which may not be how the user writes
-/// words.
-fn misfit(error: Error, classes: &Classes, spelling: &Spelling) -> Failure {
+/// Rewords the `error` from classifying `word`, if the word does not meet the restriction. The
+/// library numbers the colours, and counts beads from the highest degree, which may not be how the
+/// user writes words.
+fn misfit(error: Error, classes: &Classes, word: &Word, spelling: &Spelling) -> Failure {
+    let Ok(Some(exclusion)) = classes.exclusion(word) else { return error.into() };
     match spelling {
         Spelling::Alphabet(alphabet) => {
             let restriction = classes.restriction();
             let wanted = phrases(restriction, classes.problem(), Some(alphabet), str::to_owned);
             let fix = format!("give a word that fits '{}', or drop that", wanted.join(", "));
-            Failure::input(with_names(error.cause(), alphabet), fix)
+            Failure::input(exclusion.named(|beads| alphabet.text(beads)), fix)
         }
-        Spelling::Notation(Notation::DigitsLow | Notation::Set)
-            if error.cause().contains("bead") =>
-        {
-            let cause = format!("{}, reading from the highest degree down", error.cause());
+        Spelling::Notation(Notation::DigitsLow | Notation::Set) if exclusion.mentions_places() => {
+            let cause = format!("{exclusion}, reading from the highest degree down");
             Failure::input(cause, error.fix())
         }
         Spelling::Notation(_) => error.into(),
     }
-}
-
-/// Puts the names of the colours into a `cause` that mentions a numbered colour, a word to avoid or
-/// a weight.
-fn with_names(cause: &str, alphabet: &Alphabet) -> String {
-    let name = |number: &str| alphabet.names().get(number.parse::<usize>().ok()?).cloned();
-    let word = |numbers: &str| {
-        let names: Option<Vec<String>> = match numbers.contains('-') {
-            true => numbers.split('-').map(name).collect(),
-            false => numbers.matches(char::is_numeric).map(name).collect(),
-        };
-        names.map(|names| names.join(alphabet.separator()))
-    };
-    let named = |found: &Captures| {
-        let value = &found[2];
-        let named = match &found[1] {
-            "of colour" => name(value).map(|name| format!("of {name}")),
-            "contains" => word(value).map(|word| format!("contains {word}")),
-            _ => name("0").map(|zero| format!("has {value} other than {zero}")),
-        };
-        named.unwrap_or_else(|| found[0].into())
-    };
-    let numbered = Regex::new(r"(of colour|contains|has weight) ([\d-]+)");
-    numbered.map_or_else(|_| cause.into(), |numbered| numbered.replace(cause, named).into())
 }
