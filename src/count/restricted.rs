@@ -8,13 +8,14 @@ use super::closed::closed_form;
 use super::huge::Count;
 use crate::control::Control;
 use crate::error::Result;
+use crate::ordinary::Reading;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
 /// Returns the number of classes that meet a restriction.
 ///
-/// With only a mirror, a reverse complement, no equal neighbours or a period, this is fast for
-/// every problem. Other restrictions can take minutes, and fail if they are past a
+/// This is fast for every problem if the restriction is a mirror, a period, or both, with or without
+/// a ban on equal neighbours. Other restrictions can take minutes, and fail if they are past a
 /// [limit](crate::limits). To watch or cancel the work, use [`BurnsideTable::new`].
 ///
 /// ```
@@ -53,8 +54,10 @@ pub fn restricted_to_size(
     size: u128,
 ) -> Result<Count> {
     restriction.check(problem)?;
-    let reflects = restriction.is_mirrored() || restriction.is_reverse_complemented();
-    let complements_rotations = restriction.is_mirrored() && restriction.is_reverse_complemented();
+    let readings = Reading::all(restriction);
+    let reflects = readings.iter().any(|reading| reading.reverses);
+    let complements_rotations =
+        readings.iter().any(|reading| reading.complements && !reading.reverses);
     if restriction.is_unlabelled() || complements_rotations {
         let classes = walk::classes_of_size(problem, restriction, size, &Control::new())?;
         return Ok(BigUint::from(classes).into());

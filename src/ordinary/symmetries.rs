@@ -15,6 +15,25 @@ pub(crate) struct Reading {
     pub(crate) complements: bool,
 }
 
+impl Reading {
+    /// Returns the readings that keep a word in its class under a restriction, starting with the
+    /// one that changes nothing.
+    pub(crate) fn all(restriction: &Restriction) -> Vec<Self> {
+        let readings: &[(bool, bool)] =
+            match (restriction.is_mirrored(), restriction.is_reverse_complemented()) {
+                (false, false) => &[(false, false)],
+                // The complement is one of the permutations that unlabelled words ignore.
+                _ if restriction.is_unlabelled() => &[(false, false), (true, false)],
+                (true, false) => &[(false, false), (true, false)],
+                (false, true) => &[(false, false), (true, true)],
+                // A reversal followed by a reverse complement is the complement.
+                (true, true) => &[(false, false), (true, false), (true, true), (false, true)],
+            };
+        let reading = |&(reverses, complements)| Self { reverses, complements };
+        readings.iter().map(reading).collect()
+    }
+}
+
 /// A move of a ring of beads: a reading, and then some shifts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct RingMove {
@@ -41,19 +60,9 @@ pub(crate) struct Symmetries {
 
 impl Symmetries {
     pub(crate) fn new(problem: &Problem, restriction: &Restriction) -> Self {
-        let readings: &[(bool, bool)] =
-            match (restriction.is_mirrored(), restriction.is_reverse_complemented()) {
-                (false, false) => &[(false, false)],
-                // The complement is one of the permutations that unlabelled words ignore.
-                _ if restriction.is_unlabelled() => &[(false, false), (true, false)],
-                (true, false) => &[(false, false), (true, false)],
-                (false, true) => &[(false, false), (true, true)],
-                (true, true) => &[(false, false), (true, false), (true, true), (false, true)],
-            };
-        let reading = |&(reverses, complements)| Reading { reverses, complements };
         let q = problem.q();
         Self {
-            readings: readings.iter().map(reading).collect(),
+            readings: Reading::all(restriction),
             partners: (0..q).map(|colour| restriction.partner(colour, q) as u16).collect(),
             is_unlabelled: restriction.is_unlabelled(),
         }

@@ -18,7 +18,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::graph::{Edge, Ends, Graph};
-use crate::ordinary::Automaton;
+use crate::ordinary::{Automaton, Reading};
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
@@ -39,6 +39,8 @@ pub(super) struct ForbiddenWords {
 }
 
 impl ForbiddenWords {
+    /// Spells the words of a restriction that has the mirror or the reverse complement, or neither.
+    /// It must not have both, because the reflections would then be of two sorts.
     pub(super) fn new(problem: &Problem, restriction: &Restriction) -> Self {
         let q = problem.q();
         let complements = restriction.is_reverse_complemented();
@@ -49,13 +51,13 @@ impl ForbiddenWords {
         if restriction.forbids_equal_neighbours(problem) {
             words.extend((0..q).map(|colour| vec![colour, colour]));
         }
-        if restriction.is_mirrored() || complements {
+        if Reading::all(restriction).iter().any(|reading| reading.reverses) {
             let reflected = |word: &Vec<u64>| word.iter().rev().copied().map(partner).collect();
             words.extend(words.iter().map(reflected).collect::<Vec<_>>());
         }
 
         let named = Vec::from_iter(BTreeSet::from_iter(words.concat()));
-        let letter = |colour: u64| named.binary_search(&colour).unwrap_or_default();
+        let letter = |colour: u64| named.partition_point(|&other| other < colour);
         let mut partners: Vec<usize> =
             named.iter().map(|&colour| letter(partner(colour))).collect();
         let mut suits_axis: Vec<bool> =

@@ -7,6 +7,7 @@
 use num_integer::gcd;
 
 use crate::algebra::integers::divisors_with_totients;
+use crate::ordinary::Reading;
 use crate::problem::Problem;
 use crate::restriction::Restriction;
 
@@ -136,27 +137,25 @@ impl MoveKind {
 }
 
 /// Returns each kind of move with the number of moves of that kind: the identity, then the other
-/// rotations by ascending order, and then any reflections.
+/// rotations by ascending order, and then any reflections. Moves that complement the colours follow
+/// those that do not.
 pub(super) fn kinds(problem: &Problem, restriction: &Restriction) -> Vec<(MoveKind, u128)> {
     let period = restriction.fixed_period(problem).filter(|&period| period > 0);
     let beads = period.unwrap_or(problem.n());
 
-    let mut kinds = rotations(problem, beads);
-    match (restriction.is_mirrored(), restriction.is_reverse_complemented()) {
-        (false, false) => {}
-        _ if problem.multipliers() > 1 => kinds.extend(scaled_reflections(problem, beads)),
-        // The complement is one of the permutations of the colours that unlabelled words ignore.
-        _ if restriction.is_unlabelled() => kinds.extend(reflections(beads, Recolouring::None)),
-        (true, false) => kinds.extend(reflections(beads, Recolouring::None)),
-        (false, true) => kinds.extend(reflections(beads, Recolouring::Complement)),
-        // A reversal followed by a reverse complement leaves the complement alone.
-        (true, true) => {
-            kinds.extend(reflections(beads, Recolouring::None));
-            let complemented = |&(kind, moves): &(MoveKind, u128)| {
-                (MoveKind::new(beads, kind.motion, Recolouring::Complement), moves)
-            };
-            kinds.extend(kinds.iter().map(complemented).collect::<Vec<_>>());
-        }
+    let mut readings = Reading::all(restriction);
+    readings.sort_by_key(|reading| (reading.complements, reading.reverses));
+    let mut kinds = Vec::new();
+    for reading in readings {
+        let plain = match reading.reverses {
+            false => rotations(problem, beads),
+            true if problem.multipliers() > 1 => scaled_reflections(problem, beads),
+            true => reflections(beads, Recolouring::None),
+        };
+        kinds.extend(plain.into_iter().map(|(kind, moves)| match reading.complements {
+            true => (MoveKind::new(beads, kind.motion, Recolouring::Complement), moves),
+            false => (kind, moves),
+        }));
     }
     kinds.retain(|&(_, moves)| moves > 0);
     kinds

@@ -105,7 +105,8 @@ impl BurnsideTable {
         }
     }
 
-    /// The rows: the identity, then the other rotations, and then any reflections.
+    /// The rows: the identity, then the other rotations, and then any reflections. Moves that
+    /// change each colour for its partner follow those that do not.
     pub fn rows(&self) -> &[BurnsideRow] {
         &self.rows
     }
