@@ -265,3 +265,13 @@ fn work_past_a_limit_is_refused_and_other_work_can_be_cancelled() {
         assert_eq!(error.kind(), ErrorKind::Cancelled, "{restriction}");
     }
 }
+
+#[test]
+fn a_row_whose_terms_cancel_has_no_logarithm() {
+    // A rotation with one cycle fixes (q − 1)¹ − (q − 1) words with no equal neighbours.
+    let proper = Restriction::default().with_no_equal_neighbours(true);
+    for q in 2..200 {
+        let table = BurnsideTable::new(&problem(q, 5, 1, 0), &proper, &Control::new()).unwrap();
+        assert_eq!(table.rows()[1].fixed().log10(), f64::NEG_INFINITY, "q = {q}");
+    }
+}

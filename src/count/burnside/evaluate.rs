@@ -79,8 +79,10 @@ impl<'a> Evaluation<'a> {
         };
         let longest = summands().map(digits).fold(0.0, f64::max);
         if longest > limits::RESTRICTED_DIGITS as f64 {
-            let cause =
-                format!("this count would work with {longest:.1e} digits, past the limit of 10^6");
+            let limit = limits::RESTRICTED_DIGITS.ilog10();
+            let cause = format!(
+                "this count would work with {longest:.1e} digits, past the limit of 10^{limit}"
+            );
             let fix = match restriction.fixed_weight() {
                 Some(_) => "use a smaller n or fewer nonzero beads",
                 None => "use a smaller n, or ask for the count modulo a number",
@@ -202,7 +204,9 @@ pub(super) fn too_much_work(restriction: &Restriction) -> Error {
         true => "use a smaller n or fewer colours",
         false => "use a smaller n, or fewer or shorter words to avoid",
     };
-    Error::limit("the formula for this count is past the limit of 10^11 operations", fix)
+    let limit = limits::FORMULA_WORK.ilog10();
+    let cause = format!("the formula for this count is past the limit of 10^{limit} operations");
+    Error::limit(cause, fix)
 }
 
 /// The number of words in which each colour c occurs `parts[c]` times.

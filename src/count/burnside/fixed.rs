@@ -66,6 +66,8 @@ pub(super) struct FixedWords<'a> {
     problem: &'a Problem,
     restriction: &'a Restriction,
     words: WordSet,
+    /// How many colours are their own partners under the reverse complement.
+    own_partners: u64,
     /// The terms of the Möbius inversion over the period: how many times a segment is repeated, and
     /// the sign of that term. With no condition on the period, the only term is the whole word.
     inversion: Vec<(u64, i128)>,
@@ -82,7 +84,8 @@ impl<'a> FixedWords<'a> {
             }
         };
         inversion.sort_unstable();
-        Self { problem, restriction, words, inversion }
+        let own_partners = restriction.own_partners(problem.q());
+        Self { problem, restriction, words, own_partners, inversion }
     }
 
     /// The most segments that one kind of move can need a formula for.
@@ -111,7 +114,7 @@ impl<'a> FixedWords<'a> {
             let allowed = i128::from(self.restriction.admits_zero(self.problem));
             summands.push(Summand::new(allowed - counted, []));
         }
-        summands.into_iter().collect()
+        Formula::sum(summands)
     }
 
     /// Whether a move of this kind may fix an allowed word other than the zero word.
@@ -169,7 +172,7 @@ impl<'a> FixedWords<'a> {
         match self.words {
             // After an odd number of complements, a bead must have come back to its own colour.
             WordSet::All if complements && length % 2 == 1 => {
-                vec![Summand::new(1, [power(self.restriction.own_partners(q), cycles)])]
+                vec![Summand::new(1, [power(self.own_partners, cycles)])]
             }
             WordSet::All => vec![Summand::new(1, [power(q, cycles)])],
             WordSet::Weighted => self.weighted(self.problem.n() / cycles, cycles, 0),
@@ -200,7 +203,7 @@ impl<'a> FixedWords<'a> {
         let q = self.problem.q();
         let summand = match self.words {
             WordSet::All if complements => {
-                let on_axis = power(self.restriction.own_partners(q), axis_beads);
+                let on_axis = power(self.own_partners, axis_beads);
                 Summand::new(1, [on_axis, power(q, pairs)])
             }
             WordSet::All => Summand::new(1, [power(q, axis_beads + pairs)]),

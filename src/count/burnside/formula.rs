@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 /// A whole number written as a sum of products, such as 2⁶ − 2³ − 2² + 2¹ or C(3, 2)·4². With no
 /// summands, it is 0.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Formula {
     summands: Vec<Summand>,
 }
@@ -67,12 +67,9 @@ impl Formula {
     pub fn summands(&self) -> &[Summand] {
         &self.summands
     }
-}
 
-impl FromIterator<Summand> for Formula {
     /// Adds up summands, merging those that have the same factors, and keeping their order.
-    fn from_iter<I: IntoIterator<Item = Summand>>(summands: I) -> Self {
-        let mut summands: Vec<Summand> = summands.into_iter().collect();
+    pub(super) fn sum(mut summands: Vec<Summand>) -> Self {
         if summands.len() > 1 {
             let mut places = HashMap::new();
             for index in 0..summands.len() {

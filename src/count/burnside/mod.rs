@@ -191,11 +191,12 @@ pub fn remainder(
             "use a modulus of 1 or more",
         ));
     }
+    let narrowed = |remainder: BigInt| remainder.to_u64().expect("it is below the modulus");
     let plan = Plan::new(problem, restriction)?;
     let Some(formulas) = plan.formulas.filter(|formulas| as_sums_of_powers(formulas).is_none())
     else {
         let count = BurnsideTable::new(problem, restriction, control)?.count();
-        return Ok(count.remainder(&modulus.into()).to_u64().unwrap_or_default());
+        return Ok(narrowed(count.remainder(&modulus.into()).into()));
     };
 
     // The number of moves need not be invertible modulo `modulus`. So the sum is found modulo their
@@ -206,7 +207,7 @@ pub fn remainder(
         Evaluation::new(problem, restriction, &formulas, Some(wider.clone()))?.values(control)?;
     let sum: BigInt =
         fixed.into_iter().zip(plan.kinds).map(|(fixed, (_, moves))| fixed * moves).sum();
-    Ok((sum.mod_floor(&wider) / all_moves).to_u64().unwrap_or_default())
+    Ok(narrowed(sum.mod_floor(&wider) / all_moves))
 }
 
 /// Burnside's table before any number of fixed words has been computed.

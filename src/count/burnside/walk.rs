@@ -83,7 +83,7 @@ pub(super) fn fixed_words(
             *fixed.entry(row_of(fixing, kinds)).or_insert(0) += words;
         }
     }
-    let for_one_move = |(row, &(_, moves))| fixed.get(&Some(row)).map_or(0, |fixed| fixed / moves);
+    let for_one_move = |(row, &(_, moves))| fixed.get(&row).map_or(0, |fixed| fixed / moves);
     Ok(kinds.iter().enumerate().map(for_one_move).map(BigUint::from).collect())
 }
 
@@ -126,8 +126,8 @@ fn walk(rules: &Arc<Rules>, estimate: Estimate, control: &Control) -> Result<Vec
     Ok(walkers.into_iter().map(|(_, tally)| tally).collect())
 }
 
-/// Returns ascending prefixes that cut the walk into legs with equally many prefixes of some
-/// length.
+/// Returns the prefixes at which the legs of a walk start, ascending. They are evenly spaced among
+/// all the prefixes of one length.
 fn find_cuts(rules: &Arc<Rules>, control: &Control) -> Result<Vec<Vec<u16>>> {
     let longest = rules.beads - rules.ending_length();
     let mut cuts = Vec::new();
@@ -205,7 +205,7 @@ impl Tally {
 }
 
 /// Returns the index in `kinds` of the kind of a move.
-fn row_of(ring_move: &RingMove, kinds: &[(MoveKind, u128)]) -> Option<usize> {
+fn row_of(ring_move: &RingMove, kinds: &[(MoveKind, u128)]) -> usize {
     let beads = kinds[0].0.beads();
     let shifts = ring_move.shifts as u64;
     let motion = match ring_move.reading.reverses {
@@ -216,5 +216,5 @@ fn row_of(ring_move: &RingMove, kinds: &[(MoveKind, u128)]) -> Option<usize> {
     let recolouring =
         if ring_move.reading.complements { Recolouring::Complement } else { Recolouring::None };
     let kind = MoveKind::new(beads, motion, recolouring);
-    kinds.iter().position(|(other, _)| *other == kind)
+    kinds.iter().position(|(other, _)| *other == kind).expect("every move has a kind")
 }

@@ -7,6 +7,12 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Pow, ToPrimitive};
 
+/// The terms of a formula may have cancelled if their sum is less than this fraction of its highest
+/// power.
+const CANCELLED_BELOW: f64 = 0.5;
+/// A formula whose highest power has fewer decimal digits than this takes no time to evaluate.
+const SHORT_DIGITS: f64 = 100.0;
+
 /// An exact non-negative integer, which may be far too large to write out. Where possible it is
 /// held as a formula, (Σ c·q^e) / divisor, rather than as digits.
 ///
@@ -125,6 +131,10 @@ impl Count {
         let top = self.terms.first().map_or(0, |&(e, _)| e);
         let relative = |&(e, c): &(u64, i128)| c as f64 * (self.q as f64).powf(-((top - e) as f64));
         let factor = self.terms.iter().map(relative).sum::<f64>() / self.divisor as f64;
+        // Rounding would leave a trace of terms that cancel, as in 49¹ − 49.
+        if factor * (self.divisor as f64) < CANCELLED_BELOW && self.rough_digits() < SHORT_DIGITS {
+            return Self::from(self.evaluate()).log10();
+        }
         self.rough_digits() + factor.max(0.0).log10()
     }
 
