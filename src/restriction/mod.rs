@@ -4,13 +4,14 @@
 //!
 //! A condition can fix the weight, the period, or the *content*: how many times each colour occurs
 //! in a word. It can also forbid equal neighbours, or any given words.
+//!
+//! This file holds the settings. `check.rs` tests that they suit a problem, and `text.rs` writes
+//! them out.
 
-use std::fmt;
+mod check;
+mod text;
 
-use crate::algebra::numeral::with_commas;
-use crate::category::Category;
-use crate::error::{Error, Parameter, Result};
-use crate::limits;
+pub(crate) use self::text::numbered;
 use crate::problem::Problem;
 
 /// Conditions that select some of the classes, and further symmetries that merge classes. They
@@ -163,7 +164,7 @@ impl Restriction {
         self.reverse_complement
     }
 
-    /// The colour for which the reverse complement changes `colour`, among q colours. It is
+    /// The colour into which the reverse complement turns `colour`, among q colours. It is
     /// q − 1 − `colour`, unless [other partners](Self::with_partners) were set.
     pub fn partner(&self, colour: u64, q: u64) -> u64 {
         let listed = self.partners.as_ref().and_then(|partners| partners.get(colour as usize));
@@ -180,8 +181,8 @@ impl Restriction {
         &self.avoided
     }
 
-    /// Whether any of the settings that only ordinary necklaces can have is made, apart from a
-    /// content: unlabelled colours, the reverse complement, no equal neighbours, or a word to avoid.
+    /// Whether the restriction has unlabelled colours, the reverse complement, no equal neighbours,
+    /// or a word to avoid. Only ordinary necklaces can have these settings.
     pub fn is_about_colours(&self) -> bool {
         self.unlabelled
             || self.reverse_complement
@@ -192,108 +193,6 @@ impl Restriction {
     /// Whether there is no condition or further symmetry at all.
     pub fn is_none(&self) -> bool {
         *self == Self::default()
-    }
-
-    /// Returns the parameters that the content implies: ordinary necklaces, where q is the number
-    /// of entries in the content and n is their sum. `None` if no content is set.
-    pub fn problem_of_content(&self) -> Result<Option<Problem>> {
-        let Some(content) = &self.content else { return Ok(None) };
-        let n = content.iter().fold(0, |sum: u64, &beads| sum.saturating_add(beads));
-        if content.len() < 2 || n == 0 {
-            return Err(Error::invalid(
-                "a content needs two colours or more, and at least one bead",
-                "write it like 3,3",
-            ));
-        }
-        Problem::new(content.len() as u64, n, 1, Category::Plain).map(Some)
-    }
-
-    /// Checks that the conditions make sense for `problem`. Merging mirror images needs λ² = 1. A
-    /// content needs ordinary necklaces, and must agree with q, n and any required weight. The
-    /// settings [about colours](Self::is_about_colours) need ordinary necklaces too.
-    pub fn check(&self, problem: &Problem) -> Result<()> {
-        if self.mirror && problem.order() > 2 {
-            let cause = format!(
-                "reversal turns λ into 1/λ, so it joins classes only if λ² = 1, but λ = {}",
-                problem.lambda()
-            );
-            return Err(Error::invalid(cause, "use λ = 1 or −1").about(Parameter::Lambda));
-        }
-        self.check_colours(problem)?;
-        let Some(own) = self.problem_of_content()? else { return Ok(()) };
-        if problem.category() != Category::Plain {
-            let cause = format!(
-                "the moves of category {} change the colours, so its classes have no content",
-                problem.category().number()
-            );
-            return Err(
-                Error::invalid(cause, "use category 0, or a weight").about(Parameter::Category)
-            );
-        }
-        if own != *problem {
-            let cause = format!(
-                "the content gives q = {} and n = {}, not q = {} and n = {}",
-                own.q(),
-                own.n(),
-                problem.q(),
-                problem.n()
-            );
-            return Err(Error::invalid(cause, "leave q and n to the content"));
-        }
-        match (self.weight, self.fixed_weight()) {
-            (Some(asked), Some(weight)) if asked != weight => Err(Error::invalid(
-                format!("the content has weight {weight}, not {asked}"),
-                "leave the weight out",
-            )),
-            _ => Ok(()),
-        }
-    }
-
-    /// Checks that the settings [about colours](Self::is_about_colours) make sense for `problem`.
-    fn check_colours(&self, problem: &Problem) -> Result<()> {
-        let q = problem.q();
-        if self.is_about_colours() && problem.category() != Category::Plain {
-            let asked = Self {
-                weight: None,
-                content: None,
-                aperiodic: false,
-                period: None,
-                mirror: false,
-                ..self.clone()
-            };
-            let category = problem.category().number();
-            let cause = format!(
-                "'{asked}' is a question about ordinary necklaces, not category {category}"
-            );
-            return Err(Error::invalid(cause, "use category 0").about(Parameter::Category));
-        }
-
-        if self.avoided.iter().any(Vec::is_empty) {
-            return Err(Error::invalid("a word to avoid is empty", "give it at least one bead"));
-        }
-        if let Some(colour) = self.avoided.iter().flatten().find(|&&colour| u64::from(colour) >= q)
-        {
-            let cause = format!("a word to avoid has the colour {colour}, but q = {q}");
-            return Err(Error::invalid(cause, format!("use the colours 0 to {}", q - 1)));
-        }
-        if self.avoided.iter().map(Vec::len).sum::<usize>() as u64 > limits::AVOIDED_BEADS {
-            let limit = with_commas(limits::AVOIDED_BEADS);
-            let cause = format!("the words to avoid are past the limit of {limit} beads in all");
-            return Err(Error::limit(cause, "avoid fewer or shorter words"));
-        }
-
-        let is_mutual = |colour| {
-            self.partner(colour, q) < q && self.partner(self.partner(colour, q), q) == colour
-        };
-        match &self.partners {
-            Some(partners) if partners.len() as u64 != q || !(0..q).all(is_mutual) => {
-                Err(Error::invalid(
-                    format!("the partners do not pair up the {q} colours"),
-                    "give each colour a partner whose own partner it is",
-                ))
-            }
-            _ => Ok(()),
-        }
     }
 
     /// How many of the q colours are their own partners under the reverse complement.
@@ -352,31 +251,4 @@ impl Restriction {
             ..Self::default()
         })
     }
-}
-
-/// Lists the conditions that are set, as in `weight 3, aperiodic, mirror`.
-impl fmt::Display for Restriction {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let listed =
-            |content: &Vec<u64>| content.iter().map(u64::to_string).collect::<Vec<_>>().join(",");
-        let avoided = Vec::from_iter(self.avoided.iter().map(|word| numbered(word))).join(" and ");
-        let parts = [
-            self.weight.map(|weight| format!("weight {}", with_commas(weight))),
-            self.content.as_ref().map(|content| format!("content {}", listed(content))),
-            self.aperiodic.then(|| "aperiodic".into()),
-            self.period.map(|period| format!("period {}", with_commas(period))),
-            self.no_equal_neighbours.then(|| "no equal neighbours".into()),
-            (!avoided.is_empty()).then(|| format!("avoiding {avoided}")),
-            self.mirror.then(|| "mirror".into()),
-            self.reverse_complement.then(|| "reverse complement".into()),
-            self.unlabelled.then(|| "unlabelled".into()),
-        ];
-        f.pad(&parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
-    }
-}
-
-/// Writes a run of beads as the numbers of their colours: `012`, or `0-12` if any is above 9.
-pub(crate) fn numbered(beads: &[u16]) -> String {
-    let separator = if beads.iter().all(|&colour| colour < 10) { "" } else { "-" };
-    beads.iter().map(u16::to_string).collect::<Vec<_>>().join(separator)
 }
