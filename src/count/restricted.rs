@@ -14,9 +14,9 @@ use crate::restriction::Restriction;
 
 /// Returns the number of classes that meet a restriction.
 ///
-/// This is fast for every problem if the restriction is a mirror, a period, or both, with or without
-/// a ban on equal neighbours. Other restrictions can take minutes, and fail if they are past a
-/// [limit](crate::limits). To watch or cancel the work, use [`BurnsideTable::new`].
+/// This is fast for every problem if the restriction is a mirror, a period, or both, with or
+/// without a ban on equal neighbours. Other restrictions can take minutes, and fail if they are
+/// past a [limit](crate::limits). To watch or cancel the work, use [`BurnsideTable::new`].
 ///
 /// ```
 /// use necklaces::{Category, Problem, Restriction, count::restricted};
