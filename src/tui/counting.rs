@@ -6,10 +6,19 @@ use std::time::Duration;
 use necklaces::count::{BurnsideTable, Count, Summary, closed_form};
 use necklaces::{Control, Error, ErrorKind, Problem, Restriction, Result};
 
-use super::jobs::Job;
+use super::shared_table::{Built, SharedTable};
 
 /// The time for which a count is tried on the drawing thread, before it moves to the background.
 const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(1);
+/// The longest words for which Burnside's table is tried on the drawing thread. Listing its rows
+/// and finding one number's digits cannot be interrupted, and are sure to be quick only up to this n.
+const LONGEST_IN_FOREGROUND: u64 = 500;
+
+/// Whether the problem is small enough for work on its Burnside table to be tried on the drawing
+/// thread.
+pub fn is_small(problem: &Problem) -> bool {
+    problem.n() <= LONGEST_IN_FOREGROUND
+}
 
 /// A number of classes, with the form in which it is displayed.
 #[derive(Clone)]
@@ -44,41 +53,36 @@ pub enum LiveCount {
     /// The count is past a limit, or the restriction does not suit the problem.
     Refused(Error),
     /// The count is being found in the background.
-    Running(Job<Option<Result<Counted>>>),
-    /// The work was stopped by the user, or ran out of time.
+    Running(SharedTable),
+    /// The work was stopped before it found the count.
     Stopped,
 }
 
 impl LiveCount {
     /// Counts at once if that is quick, and otherwise starts to count in the background.
     pub fn new(problem: &Problem, restriction: &Restriction) -> Self {
-        Self::within(problem, restriction, Duration::MAX)
-    }
-
-    /// Counts as [`LiveCount::new`] does, but gives up after `patience`.
-    pub fn within(problem: &Problem, restriction: &Restriction, patience: Duration) -> Self {
-        let quick = count(problem, restriction, &Control::new().within(FOREGROUND_TIME_LIMIT));
-        if quick.is_some() {
-            return Self::ended(quick);
+        let quick = Control::new().within(FOREGROUND_TIME_LIMIT);
+        let may_be_quick = restriction.is_none() || is_small(problem);
+        if let Some(result) = may_be_quick.then(|| count(problem, restriction, &quick)).flatten() {
+            return result.map_or_else(Self::Refused, Self::Known);
         }
-        let problem = problem.clone();
-        let restriction = restriction.clone();
-        Self::Running(Job::spawn(move |control| {
-            count(&problem, &restriction, &control.within(patience))
-        }))
-    }
-
-    /// The state after the function [`count`] has returned `result`.
-    fn ended(result: Option<Result<Counted>>) -> Self {
-        result.map_or(Self::Stopped, |result| result.map_or_else(Self::Refused, Self::Known))
+        let mut running = Self::Running(SharedTable::of(problem, restriction));
+        running.tick();
+        running
     }
 
     /// Collects the result of the background work. Returns whether there is anything new to draw.
     pub fn tick(&mut self) -> bool {
-        let Self::Running(job) = self else { return false };
-        if let Some(result) = job.result_by(Duration::ZERO) {
-            *self = Self::ended(result);
-        }
+        let Self::Running(shared) = self else { return false };
+        *self = match shared.result() {
+            None => return true,
+            Some(Err(why)) => Self::Refused(why.clone()),
+            Some(Ok(Built { table, summary })) => Self::Known(Counted {
+                count: table.count(),
+                summary: summary.clone(),
+                moves: Some(table.moves()),
+            }),
+        };
         true
     }
 
@@ -86,7 +90,7 @@ impl LiveCount {
         matches!(self, Self::Running(_))
     }
 
-    /// Cancels any background work.
+    /// Gives up any background work. It is cancelled unless another pane is waiting for it.
     pub fn stop(&mut self) {
         if self.is_busy() {
             *self = Self::Stopped;
@@ -106,7 +110,7 @@ impl LiveCount {
         match self {
             Self::Known(counted) => Ok(counted),
             Self::Refused(why) => Err(format!("No count: {}.", why.cause())),
-            Self::Running(job) => Err(format!("Counting: {}.", job.status())),
+            Self::Running(table) => Err(format!("Counting: {}.", table.status())),
             Self::Stopped => Err("The count was stopped.".into()),
         }
     }

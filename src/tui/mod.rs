@@ -16,6 +16,7 @@
 //! - [`input`] has the commands, and the table of keys that give them.
 //! - [`terminal`] sets the terminal's modes, and reads its events.
 //! - [`counting`] counts classes without holding up the screen.
+//! - [`shared_table`] builds a slow Burnside table once, for all the panes that want it.
 //! - [`jobs`] runs slow work on other threads, and [`wording`] makes error messages name keys.
 
 mod app;
@@ -31,6 +32,7 @@ mod overlays;
 mod parameters;
 mod screens;
 mod session;
+mod shared_table;
 mod shelf;
 mod terminal;
 #[cfg(test)]

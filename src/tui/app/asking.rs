@@ -1,7 +1,7 @@
 //! Changes the user's question, which is a restriction on the necklaces, and keeps its count up to
 //! date for the parameter pane and for the overlay that edits the question.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use necklaces::{Category, Problem, Restriction, Word};
 
@@ -10,16 +10,15 @@ use crate::tui::counting::LiveCount;
 use crate::tui::dialogs::restricting;
 use crate::tui::parameters::statement;
 
-/// The time after which the parameter pane does without its count. The screen below is finding the
-/// same number, so a slow count would only compete with it.
+/// The time after which the parameter pane does without its count. The pane shares the work with
+/// the screen below, and must let go of it so that stopping that screen stops the work.
 const PANE_PATIENCE: Duration = Duration::from_millis(500);
 
 /// The count that answers the user's question, with what it was made for.
 pub struct Answer {
     problem: Problem,
     restriction: Restriction,
-    /// Whether the count was started for the overlay, which waits for it however long it takes.
-    is_for_overlay: bool,
+    started: Instant,
     pub count: LiveCount,
 }
 
@@ -70,18 +69,26 @@ impl App {
         let restriction = self.session.restriction(problem);
         let is_for_overlay = matches!(self.mode, Mode::Question(_));
         let is_wanted = is_for_overlay || self.tab.answers_question() && !restriction.is_none();
+        // The overlay waits however long the count takes, so it restarts one that the pane gave up.
         let is_current = |answer: &Answer| {
-            let has_ended = matches!(answer.count, LiveCount::Known(_) | LiveCount::Refused(_));
             (&answer.problem, &answer.restriction) == (problem, &restriction)
-                && (has_ended || answer.is_for_overlay == is_for_overlay)
+                && !(is_for_overlay && matches!(answer.count, LiveCount::Stopped))
         };
         self.answer.take_if(|answer| !is_wanted || !is_current(answer));
-        if is_wanted && self.answer.is_none() {
-            let patience = if is_for_overlay { Duration::MAX } else { PANE_PATIENCE };
-            let count = LiveCount::within(problem, &restriction, patience);
-            self.answer =
-                Some(Answer { problem: problem.clone(), restriction, is_for_overlay, count });
+        if !is_wanted {
+            return false;
         }
-        self.answer.as_mut().is_some_and(|answer| answer.count.tick())
+
+        let answer = self.answer.get_or_insert_with(|| Answer {
+            count: LiveCount::new(problem, &restriction),
+            problem: problem.clone(),
+            restriction,
+            started: Instant::now(),
+        });
+        let has_changed = answer.count.tick();
+        if !is_for_overlay && answer.started.elapsed() > PANE_PATIENCE {
+            answer.count.stop();
+        }
+        has_changed
     }
 }

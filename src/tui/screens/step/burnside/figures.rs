@@ -11,6 +11,7 @@ use necklaces::count::Summary;
 
 use super::working::{RowRun, Working};
 use crate::common::text::burnside;
+use crate::tui::counting::is_small;
 use crate::tui::jobs::Job;
 
 /// A cache is emptied when it holds more values than this.
@@ -110,7 +111,7 @@ impl<T: Send + 'static> Cache<T> {
         };
         let mut missing = Vec::from_iter(wanted);
         missing.retain(|key| !self.known.contains_key(key));
-        if super::is_small(&working.problem) {
+        if is_small(&working.problem) {
             let quick = Control::new().within(FOREGROUND_TIME_LIMIT);
             self.known.extend(compute_all(working, &missing, &quick));
             missing.retain(|key| !self.known.contains_key(key));

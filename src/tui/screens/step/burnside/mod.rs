@@ -4,8 +4,9 @@
 //! if it leaves that word unchanged. The table has a row for each kind of move. Each step works out
 //! one row and adds its product to a running sum, and the last step divides by the number of moves.
 //!
-//! [`BurnsideView`] builds the table and handles the keys. The other files are:
+//! [`BurnsideView`] handles the keys. The other files are:
 //!
+//! - `state.rs`: the building of the table, which may be slow.
 //! - `working.rs`: the table with its totals, and the run that a `Player` steps through it.
 //! - `figures.rs`: the digits of the numbers in view, which can be slow to find.
 //! - `panes.rs`: the layout, the explanation and the running sum. Begin here for the drawing.
@@ -20,50 +21,33 @@ mod lesson;
 mod panes;
 mod prose;
 mod reasons;
+mod state;
 mod table;
 mod waiting;
 mod words;
 mod working;
 
-use std::time::Duration;
-
 use necklaces::count::Jump;
-use necklaces::{Control, Error, Problem, Restriction, parse_integer};
+use necklaces::{Problem, Restriction, parse_integer};
 use ratatui::layout::Rect;
 
 use self::figures::Figures;
 use self::panes::Panes;
-use self::working::{RowRun, Working, is_reflection};
+use self::state::{State, TO_END};
+use self::working::{RowRun, is_reflection};
 use super::ENDINGS;
 use crate::common::text::{Failure, Fallible, commas};
 use crate::common::write::burnside::Explanation;
 use crate::tui::dialogs::reply::Reply;
 use crate::tui::dialogs::saving;
 use crate::tui::draw::canvas::{Canvas, Parts};
-
 use crate::tui::draw::widgets::window;
 use crate::tui::input::actions::{Motion, PlayerAction, StepAction};
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
-use crate::tui::jobs::Job;
 use crate::tui::screens::player::{Playable, Player};
 use crate::tui::screens::screen::Screen;
 use crate::tui::session::Session;
-
-/// The time allowed for building the table on the drawing thread. If that is not enough, the work
-/// is repeated in a background job.
-const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(2);
-/// The longest words for which any work is tried on the drawing thread. Listing a table's rows and
-/// finding one number's digits cannot be interrupted, and are sure to be quick only up to this n.
-const LONGEST_IN_FOREGROUND: u64 = 500;
-
-/// The command that goes to the result.
-const TO_END: Command = Command::Player(PlayerAction::Jump(Jump::End));
-
-/// Whether the problem is small enough for work on it to be tried on the drawing thread.
-fn is_small(problem: &Problem) -> bool {
-    problem.n() <= LONGEST_IN_FOREGROUND
-}
 
 /// Burnside's table for one question, and what the user is looking at.
 pub struct BurnsideView {
@@ -76,18 +60,6 @@ pub struct BurnsideView {
     looked_at: Option<usize>,
     /// The page of the lesson that is shown, counting from 0, or `None` if the lesson is closed.
     page: Option<usize>,
-}
-
-/// How far the building of the table has got.
-enum State {
-    /// A background job is building the table. The keys that step or scroll meanwhile are
-    /// kept, and are carried out when it is ready.
-    Building(Job<necklaces::Result<Working>>, Vec<Command>),
-    Ready(Player<RowRun>),
-    /// The user stopped the job before the table was built.
-    Stopped,
-    /// The question is past a limit, which the error names.
-    Refused(Error),
 }
 
 impl BurnsideView {
@@ -223,10 +195,10 @@ impl BurnsideView {
 
     /// Takes the table from the background job if it is ready, and carries out the waiting keys.
     fn collect_table(&mut self, session: &mut Session) {
-        let State::Building(job, keys) = &mut self.state else { return };
-        let Some(result) = job.result_by(FOREGROUND_TIME_LIMIT) else { return };
+        let State::Building(building, keys) = &mut self.state else { return };
+        let Some(state) = building.next_state() else { return };
         let keys = std::mem::take(keys);
-        self.state = State::of(result, false);
+        self.state = state;
         // The keys were meant for the table, so they must not turn the pages of the lesson.
         let page = self.page.take().filter(|_| !self.is_past_limits());
         for command in keys {
@@ -237,28 +209,6 @@ impl BurnsideView {
             };
         }
         self.page = page;
-    }
-}
-
-impl State {
-    /// Builds the table at once if that is quick, and otherwise starts a job to build it.
-    fn start(problem: &Problem, restriction: &Restriction, finished: bool) -> Self {
-        let quick = Control::new().within(FOREGROUND_TIME_LIMIT);
-        let attempt = is_small(problem).then(|| Working::new(problem, restriction, &quick));
-        if let Some(result) = attempt.filter(|_| !quick.is_cancelled()) {
-            return Self::of(result, finished);
-        }
-        let problem = problem.clone();
-        let restriction = restriction.clone();
-        let job = Job::spawn(move |control| Working::new(&problem, &restriction, control));
-        Self::Building(job, Vec::from_iter(finished.then_some(TO_END)))
-    }
-
-    /// Returns the state that follows from the result of building the table.
-    fn of(result: necklaces::Result<Working>, finished: bool) -> Self {
-        result.map_or_else(Self::Refused, |working| {
-            Self::Ready(Player::at(RowRun::new(working), finished))
-        })
     }
 }
 

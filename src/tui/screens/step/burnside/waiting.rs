@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::State;
+use super::state::State;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, key, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::bar;
@@ -22,9 +22,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, state: &State, question: Text) {
             plain(format!("There is no table: {}.", worded(why.clone()))),
             key("e").dim(" changes the parameters"),
         ),
-        State::Building(job, _) => (
+        State::Building(building, _) => (
             "Burnside's table",
-            plain(format!("Counting the words that each move fixes: {}", job.status())),
+            plain(format!("Counting the words that each move fixes: {}", building.table.status())),
             key("Esc").dim(" stops"),
         ),
         State::Ready(_) => return,
@@ -32,7 +32,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, state: &State, question: Text) {
     let inside = canvas.pane(area, title);
     let (message, below) = inside.split_rows(inside.h().saturating_sub(2));
     canvas.centred_message(message, &[question, Text::default(), news, Text::default(), advice]);
-    if let State::Building(job, _) = state {
-        bar(canvas, below.row(0).middle(BAR_WIDTH, 1), job.progress(), Role::Bar);
+    if let State::Building(building, _) = state {
+        bar(canvas, below.row(0).middle(BAR_WIDTH, 1), building.table.progress(), Role::Bar);
     }
 }

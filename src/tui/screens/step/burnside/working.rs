@@ -20,7 +20,7 @@ const ROWS_SEARCHED: usize = 64;
 pub struct Working {
     pub problem: Problem,
     pub restriction: Restriction,
-    pub table: BurnsideTable,
+    pub table: Arc<BurnsideTable>,
     /// The total number of moves, by which the sum is divided.
     pub moves: u128,
     /// The number of words that meet the question's conditions.
@@ -39,14 +39,14 @@ pub struct Working {
 }
 
 impl Working {
-    /// Builds the table, which can take minutes if the restriction has no formula. Fails if the
-    /// question is past a limit. If `control` cancels the work, the result must not be used.
+    /// Finds the totals and landmarks of `table`, which answers this question. If `control` cancels
+    /// the work, the result must not be used.
     pub fn new(
         problem: &Problem,
         restriction: &Restriction,
+        table: Arc<BurnsideTable>,
         control: &Control,
-    ) -> necklaces::Result<Self> {
-        let table = BurnsideTable::new(problem, restriction, control)?;
+    ) -> Self {
         let rows = table.rows();
         let least = u8::from(multiplies(problem));
         let is_match = |&number: &usize| exceeds(rows[number - 1].fixed(), least);
@@ -55,7 +55,7 @@ impl Working {
         };
         let ends_section =
             |&number: &usize| rows.get(number).map(section) != Some(section(&rows[number - 1]));
-        Ok(Self {
+        Self {
             problem: problem.clone(),
             restriction: restriction.clone(),
             moves: table.moves(),
@@ -66,7 +66,7 @@ impl Working {
             matches: (1..=rows.len()).filter(is_match).collect(),
             section_ends: (1..=rows.len()).filter(ends_section).collect(),
             table,
-        })
+        }
     }
 
     pub fn rows(&self) -> &[BurnsideRow] {
