@@ -49,13 +49,7 @@ pub struct Args {
 impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
         let format = flags.format(&[Format::Text, Format::Json])?;
-        let method = self.method.parse::<Method>()?;
-        if method != Method::Closed {
-            flags.refuse_restriction(
-                &format!("the {method} method, which counts all classes"),
-                "leave --method out",
-            )?;
-        }
+        let method = method(&self.method, flags)?;
         let (problem, restriction) = flags.restricted_problem()?;
 
         let keys = merged([count_keys(&problem, method), restriction::keys(&restriction)]);
@@ -107,6 +101,17 @@ pub fn count_with_bar(
     let label = format!("counting q = {}, n = {}", problem.q(), problem.n());
     Ok(with_bar(&label, charset, |control| BurnsideTable::new(problem, restriction, control))?
         .count())
+}
+
+/// Parses the value of `--method`. Fails if the flags give a restriction, unless the method is the
+/// closed form.
+pub fn method(text: &str, flags: &SharedFlags) -> Fallible<Method> {
+    let method = text.parse()?;
+    if method != Method::Closed {
+        let reason = format!("the {method} method, which counts all classes");
+        flags.refuse_restriction(&reason, "leave --method out")?;
+    }
+    Ok(method)
 }
 
 /// Parses the value of `--modulo`, which must be from 1 to 2⁶⁴ − 1.

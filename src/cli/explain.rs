@@ -5,7 +5,7 @@
 use necklaces::count::{self, BurnsideTable, Count, Method};
 use necklaces::{Control, ErrorKind, Problem, Restriction, limits};
 
-use super::count::modulus;
+use super::count::{method, modulus};
 use super::flags::SharedFlags;
 use super::plain;
 use super::progress::with_bar;
@@ -58,13 +58,7 @@ impl Args {
             let fix = "use --format text, markdown or latex";
             return Err(Failure::input("JSON cannot be a worksheet", fix).at("--blank"));
         }
-        let method = self.method.parse::<Method>()?;
-        if method != Method::Closed {
-            flags.refuse_restriction(
-                &format!("the {method} method, which counts all classes"),
-                "leave --method out",
-            )?;
-        }
+        let method = method(&self.method, flags)?;
         let modulus = self.modulo.as_deref().map(modulus).transpose()?;
         let (problem, restriction) = flags.restricted_problem()?;
         let alphabet = flags.alphabet()?;

@@ -125,10 +125,8 @@ impl Args {
         let listing = self.listing(classes, spelling, output.charset)?;
         let control = Control::new();
         if is_drawn {
-            let mut list = listing.iter();
-            let filled = with_bar("listing", output.charset, |control| {
-                sheet.fill(std::iter::from_fn(|| list.try_next(control).ok()?))
-            });
+            let fill = |control: &Control| sheet.fill_from(listing.iter(), control);
+            let filled = with_bar("listing", output.charset, fill)?;
             return draw(output, format, &sheet, filled, "--limit");
         }
         let layout = list::start(output, format, spelling, self.members)?;

@@ -10,6 +10,7 @@ use super::count::count_with_bar;
 use super::flags::SharedFlags;
 use super::plain;
 use super::ranges::{MOST_COLUMNS, Ranges};
+use crate::common::text::restriction::possible_avoided;
 use crate::common::text::{Failure, Fallible, Format, Output, commas};
 use crate::common::write::table;
 use crate::common::write::table::{CellCounter, CountColumn};
@@ -103,12 +104,11 @@ fn write(ranges: &Ranges, output: &mut Output, format: Format) -> Fallible {
 /// colours than the problem has. Such a word cannot occur. The table's greatest q keeps every word,
 /// so that a word which suits no q is refused.
 fn within_colours(ranges: &Ranges, problem: &Problem) -> Restriction {
-    let is_greatest = problem.q() == ranges.qs.greatest();
-    let is_kept = |word: &&Vec<u16>| {
-        is_greatest || word.iter().all(|&colour| u64::from(colour) < problem.q())
-    };
-    let avoided = ranges.restriction.avoided().iter().filter(is_kept).cloned().collect();
-    ranges.restriction.clone().with_avoided(avoided)
+    let asked = &ranges.restriction;
+    match problem.q() == ranges.qs.greatest() {
+        true => asked.clone(),
+        false => asked.clone().with_avoided(possible_avoided(asked, problem.q())),
+    }
 }
 
 /// Checks, before any output, that the table's largest counts are small enough to compute. They

@@ -105,7 +105,7 @@ impl LiveCount {
         }
     }
 
-    /// The count or, if there is none, a sentence that says why.
+    /// Returns the count or, if there is none, a sentence that says why.
     pub fn or_excuse(&self) -> std::result::Result<&Counted, String> {
         match self {
             Self::Known(counted) => Ok(counted),

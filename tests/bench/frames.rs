@@ -23,7 +23,7 @@ const KEYS: [&str; 11] =
 const ROUNDS: usize = 7;
 
 /// Runs the section `frames`, which reports the slowest key in each view of the Step, Compare,
-/// Classes and Table screens.
+/// Classes and Table screens, and in the panel that changes the question.
 pub fn run(report: &mut Report) {
     let cases = [
         "-q 1009 -n 360 -l 11",
@@ -45,8 +45,15 @@ pub fn run(report: &mut Report) {
     let gallery = ["\x1b[B", "\x1b[C", "\x1b[6~", "\x1b[A"];
     let map = ["\x1b[B", "\x1b[C", "\x1b[6~", "w", "a", "\x1b[A", "a"];
     let table = ["\x1b[B", "\x1b[C", "\x1b[6~", "\x1b[A", "\x1b[5~"];
+    // Each setting is turned on and off again, so that every round asks the same questions.
+    let panel = ["\x1b[B", "b", "c", "c", "r", "e", "e", "r", "b", "\x1b[A"];
     let others: &[(&str, &str, &str, &[&str])] = &[
         ("an extension field", "-q 65536 -n 255 -l a^257", "", &KEYS),
+        ("Burnside's table", "--content 3,2,1 --mirror", "", &KEYS),
+        ("Burnside's table", "-q 10 -n 360 --unlabelled", "", &KEYS),
+        ("Burnside's table", "-q 2 -n 10000 --mirror --avoid 00", "", &KEYS),
+        ("the question panel", "--alphabet ACGT -n 6", "f", &panel),
+        ("the question panel", "-q 3 -n 360 -c plain", "3f", &panel),
         ("the race", "-q 1009 -n 360 -l 11", "2", &["t", "\x1b[C", "m", "T"]),
         ("the map of savings", "--example 7", "2v", &map),
         ("the map of savings", "-q 1009 -n 360 -l 11", "2v", &map),

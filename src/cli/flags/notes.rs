@@ -9,6 +9,7 @@ use super::SharedFlags;
 use crate::cli::stderr::note;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::partners::base_partners;
+use crate::common::text::restriction::partner_names;
 use crate::common::text::{counted, quoted};
 
 /// A content is taken to look like a list of beads only if it has at least this many entries.
@@ -16,8 +17,8 @@ const SHORTEST_BEAD_LIST: usize = 4;
 /// A list of at most this many numbered beads makes only one necklace, so its numbers were probably
 /// meant as amounts.
 const LONGEST_TRIVIAL_LIST: u64 = 2;
-/// The most colours that a note spells out in full.
-const MOST_NAMED: usize = 8;
+/// The most pairs of partners that a note lists.
+const MOST_PAIRS: usize = 4;
 
 impl SharedFlags {
     /// Prints the notes that these flags call for. Prints nothing if the flags cannot be read,
@@ -112,14 +113,13 @@ fn partners_note(restriction: &Restriction, alphabet: &Alphabet) -> Option<Strin
     if !restriction.is_reverse_complemented() || base_partners(alphabet).is_some() {
         return None;
     }
-    let names = alphabet.names();
-    let pair = |(name, partner): (&String, &String)| match name == partner {
+    let pair = |(name, partner): (String, String)| match name == partner {
         true => format!("'{name}' with itself"),
         false => format!("'{name}' with '{partner}'"),
     };
-    let shown = names.len().min(MOST_NAMED).div_ceil(2);
-    let pairs = Vec::from_iter(names.iter().zip(names.iter().rev()).take(shown).map(pair));
-    let more = if names.len() > MOST_NAMED { ", and so on" } else { "" };
+    let mut all = partner_names(restriction, alphabet.q(), Some(alphabet));
+    let pairs = Vec::from_iter(all.by_ref().take(MOST_PAIRS).map(pair));
+    let more = if all.next().is_some() { ", and so on" } else { "" };
     Some(format!(
         "--reverse-complement pairs {}{more}; bases pair by name only if each has one partner in \
          the alphabet, as in ACGT",

@@ -1,8 +1,6 @@
 //! Parses a word that necklaces must avoid. Such a word is a run of beads of any length, such as
 //! `001`, `GATC` or `red red`.
 
-use necklaces::Notation;
-
 use crate::common::text::{Failure, Fallible, Spelling, quoted};
 
 /// The digits `0-9a-v` that the notations use, as a radix.
@@ -25,11 +23,7 @@ pub fn parse_avoided(text: &str, spelling: &Spelling) -> Fallible<Vec<u16>> {
         return Err(Failure::input(cause, fix));
     }
     let empty = || Failure::input("the word to avoid is empty", "give it at least one bead");
-    let mut word = words.pop().ok_or_else(empty)?;
-    if *spelling == Spelling::Notation(Notation::DigitsLow) {
-        word.reverse();
-    }
-    Ok(word)
+    Ok(spelling.in_written_order(&words.pop().ok_or_else(empty)?))
 }
 
 /// Parses runs of digits that are separated by commas, semicolons or spaces. If every run is a

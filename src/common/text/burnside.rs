@@ -26,6 +26,12 @@ const DEFINITIONS: [&str; 5] = [
     "$Q(s, p)$ counts the partitions into at most $q$ parts that a reflection fixes, if it has $s$ beads on its axis and $p$ mirrored pairs.",
 ];
 
+/// Returns the number of constants by which a move may multiply a word. It is also the number of
+/// multiples of a nonzero word that lie in that word's own class.
+pub fn constants(problem: &Problem) -> u64 {
+    problem.scalars().max(problem.order())
+}
+
 /// Names a kind of move, as in `rotation by 2 or 4` and `reflection through 2 beads`.
 pub fn move_name(kind: &MoveKind, problem: &Problem) -> String {
     let motion = match kind.motion() {

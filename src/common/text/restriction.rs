@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::alphabet::Alphabet;
 use super::output::integer;
 use super::partners::base_partners;
-use super::{Failure, Fallible, commas, counted};
+use super::{Failure, Fallible, Spelling, commas, counted};
 
 /// Fails if the restriction makes no sense for the problem, or asks for a weight above n.
 /// [`Restriction::check`] allows such a weight, because a table over many n just shows a count of 0
@@ -32,8 +32,7 @@ pub fn applicable(asked: &Restriction, problem: &Problem) -> Restriction {
     let content = Restriction::default().with_content(asked.content().map(Vec::from));
     let content = content.content().filter(|_| content.check(problem).is_ok()).map(Vec::from);
     let period = asked.period().filter(|&period| problem.n().is_multiple_of(period));
-    let can_occur = |word: &&Vec<u16>| word.iter().all(|&colour| u64::from(colour) < problem.q());
-    let avoided = asked.avoided().iter().filter(|_| is_ordinary).filter(can_occur);
+    let avoided = if is_ordinary { possible_avoided(asked, problem.q()) } else { Vec::new() };
     asked
         .clone()
         .with_content(content)
@@ -42,7 +41,26 @@ pub fn applicable(asked: &Restriction, problem: &Problem) -> Restriction {
         .with_unlabelled(asked.is_unlabelled() && is_ordinary)
         .with_reverse_complement(asked.is_reverse_complemented() && is_ordinary)
         .with_no_equal_neighbours(asked.has_no_equal_neighbours() && is_ordinary)
-        .with_avoided(avoided.cloned().collect())
+        .with_avoided(avoided)
+}
+
+/// Returns the restriction's words to avoid, without those that cannot occur in q colours.
+pub fn possible_avoided(restriction: &Restriction, q: u64) -> Vec<Vec<u16>> {
+    let can_occur = |word: &&Vec<u16>| word.iter().all(|&colour| u64::from(colour) < q);
+    restriction.avoided().iter().filter(can_occur).cloned().collect()
+}
+
+/// Returns a copy of the restriction for describing to the user, with its words to avoid in the
+/// direction in which `spelling` writes words. The copy must not be used for counting.
+pub fn as_written(restriction: &Restriction, spelling: &Spelling) -> Restriction {
+    let avoided = restriction.avoided().iter().map(|word| spelling.in_written_order(word));
+    restriction.clone().with_avoided(avoided.collect())
+}
+
+/// Whether the restriction's symmetries change colours, so that the members of one class can have
+/// different weights.
+pub fn recolours(restriction: &Restriction) -> bool {
+    restriction.is_unlabelled() || restriction.is_reverse_complemented()
 }
 
 /// Returns the settings of `asked` that [`applicable`] leaves out for `problem`.
@@ -100,6 +118,13 @@ pub fn classes_noun(restriction: &Restriction, problem: &Problem) -> String {
     format!("{unlabelled}{noun}")
 }
 
+/// Describes the size of the necklaces, as in `6 beads in 2 colours`.
+pub fn beads_and_colours(restriction: &Restriction, problem: &Problem) -> String {
+    let at_most = if restriction.is_unlabelled() { "at most " } else { "" };
+    let colours = counted(problem.q(), "colour", "colours");
+    format!("{} in {at_most}{colours}", counted(problem.n(), "bead", "beads"))
+}
+
 /// Describes, one phrase at a time, whatever [`classes_noun`] leaves unsaid about a restriction, as
 /// in `3 red, 2 blue` and `avoiding GG`. Colours are given their names from `alphabet`, and each
 /// such name or word is passed through `users_text`, so that a document can mark it as a literal.
@@ -143,19 +168,29 @@ pub fn phrases(
     phrases.into_iter().flatten().collect()
 }
 
+/// Returns each pair of colours that the reverse complement swaps, by name or else by number. A
+/// colour that is its own partner makes a pair with itself.
+pub fn partner_names(
+    restriction: &Restriction,
+    q: u64,
+    alphabet: Option<&Alphabet>,
+) -> impl Iterator<Item = (String, String)> {
+    let name = move |colour: u64| {
+        alphabet.map_or_else(|| colour.to_string(), |it| it.names()[colour as usize].clone())
+    };
+    (0..q).filter_map(move |colour| {
+        let partner = restriction.partner(colour, q);
+        (colour <= partner).then(|| (name(colour), name(partner)))
+    })
+}
+
 /// Lists the pairs of colours that the reverse complement swaps, as in `A–T, C–G`. A long list is
 /// cut short, and ends in an ellipsis.
 pub fn pairs(restriction: &Restriction, q: u64, alphabet: Option<&Alphabet>) -> String {
     /// The most pairs that are listed.
     const MOST_PAIRS: usize = 3;
-    let name = |colour: u64| {
-        alphabet.map_or_else(|| colour.to_string(), |it| it.names()[colour as usize].clone())
-    };
-    let pair = |colour| {
-        let partner = restriction.partner(colour, q);
-        (colour <= partner).then(|| format!("{}–{}", name(colour), name(partner)))
-    };
-    let mut pairs: Vec<String> = (0..q).filter_map(pair).take(MOST_PAIRS + 1).collect();
+    let pairs = partner_names(restriction, q, alphabet).take(MOST_PAIRS + 1);
+    let mut pairs = Vec::from_iter(pairs.map(|(name, partner)| format!("{name}–{partner}")));
     pairs.iter_mut().skip(MOST_PAIRS).for_each(|pair| *pair = "…".into());
     pairs.join(", ")
 }

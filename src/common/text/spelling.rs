@@ -45,6 +45,16 @@ impl Spelling {
         *self == Self::default()
     }
 
+    /// Returns a run of beads in the order in which this spelling writes them, which is backwards
+    /// in the `digits-low` notation. Applying it twice gives the run back.
+    pub fn in_written_order(&self, beads: &[u16]) -> Vec<u16> {
+        let mut beads = beads.to_vec();
+        if *self == Self::Notation(Notation::DigitsLow) {
+            beads.reverse();
+        }
+        beads
+    }
+
     /// The character between two terms of a word, after which its text may be cut: `+` in a
     /// polynomial, and `,` in a set. `None` for any other spelling.
     pub fn term_separator(&self) -> Option<char> {

@@ -29,11 +29,11 @@ pub(super) fn title(
     }
 
     let noun = restriction::classes_noun(restriction, problem);
-    let beads = counted(problem.n(), "bead", "beads");
-    let colours = counted(problem.q(), "colour", "colours");
+    let size = restriction::beads_and_colours(restriction, problem);
+    let written = restriction::as_written(restriction, spelling);
     let mut lines = Vec::new();
-    let mut line = format!("{classes}: {noun} of {beads} in {colours}");
-    for phrase in restriction::phrases(restriction, problem, spelling.alphabet(), literal) {
+    let mut line = format!("{classes}: {noun} of {size}");
+    for phrase in restriction::phrases(&written, problem, spelling.alphabet(), literal) {
         let longer = format!("{line}, {phrase}");
         if unmarked(&longer).chars().count() <= TITLE_CHARACTERS {
             line = longer;

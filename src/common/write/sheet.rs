@@ -7,8 +7,8 @@
 use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 
-use necklaces::classes::Class;
-use necklaces::{Problem, Restriction, Word};
+use necklaces::classes::{Class, Representatives};
+use necklaces::{Control, Problem, Restriction, Word};
 
 use super::caption::{self, size};
 use super::figure::svg_escaped;
@@ -138,6 +138,19 @@ impl Sheet<'_> {
             taken.push(class);
         }
         (taken, true)
+    }
+
+    /// Fills the sheet as [`Sheet::fill`] does, from a list that may be slow to find its classes.
+    /// Fails if `control` is cancelled.
+    pub fn fill_from(
+        &self,
+        mut list: Representatives,
+        control: &Control,
+    ) -> Fallible<(Vec<Class>, bool)> {
+        let mut outcome = Ok(());
+        let next = || list.try_next(control).map_err(|error| outcome = Err(error)).ok()?;
+        let filled = self.fill(std::iter::from_fn(next));
+        Ok(outcome.map(|()| filled)?)
     }
 
     /// Writes the classes, below a title and a key, as an SVG file or as a LaTeX document with

@@ -2,7 +2,7 @@
 //! symmetries merge classes (necklaces), and its conditions, such as "only weight 3", select them.
 //! A content is the number of beads of each colour.
 
-use necklaces::{Category, Notation, Problem, Restriction, parse_integer};
+use necklaces::{Category, Problem, Restriction, parse_integer};
 
 use super::reply::Reply;
 use crate::common::read::avoided::parse_avoided;
@@ -125,7 +125,7 @@ fn avoided_words(text: &str, spelling: &Spelling) -> Fallible<Vec<Vec<u16>>> {
         let runs = part.split_whitespace().map(|run| parse_avoided(run, spelling));
         let runs: Vec<Vec<u16>> = runs.collect::<Fallible<_>>()?;
         if runs.iter().all(|run| run.len() == 1) {
-            words.push(as_shown(&runs.concat(), spelling));
+            words.push(spelling.in_written_order(&runs.concat()));
         } else {
             words.extend(runs);
         }
@@ -136,7 +136,7 @@ fn avoided_words(text: &str, spelling: &Spelling) -> Fallible<Vec<Vec<u16>>> {
 /// Writes words to avoid as [`avoided_words`] reads them.
 fn written(words: &[Vec<u16>], spelling: &Spelling) -> String {
     let text = |word: &Vec<u16>| {
-        let beads = as_shown(word, spelling).into_iter().map(|bead| bead.to_string());
+        let beads = spelling.in_written_order(word).into_iter().map(|bead| bead.to_string());
         match spelling.alphabet() {
             Some(alphabet) => alphabet.text(word),
             None if word.iter().all(|&bead| bead < 10) => beads.collect(),
@@ -147,18 +147,10 @@ fn written(words: &[Vec<u16>], spelling: &Spelling) -> String {
     Vec::from_iter(words.iter().map(text)).join(", ")
 }
 
-/// Returns the beads of `word` in the order in which `spelling` writes them, which is backwards in
-/// the `digits-low` notation.
-fn as_shown(word: &[u16], spelling: &Spelling) -> Vec<u16> {
-    let mut beads = word.to_vec();
-    if *spelling == Spelling::Notation(Notation::DigitsLow) {
-        beads.reverse();
-    }
-    beads
-}
-
 #[cfg(test)]
 mod tests {
+    use necklaces::Notation;
+
     use super::*;
     use crate::common::text::alphabet::Alphabet;
 

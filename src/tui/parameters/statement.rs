@@ -3,11 +3,11 @@
 //!
 //! The parameter pane has the statement on its top border, or in rows of its own if it is long.
 
-use necklaces::{Notation, Problem, Restriction};
+use necklaces::{Problem, Restriction};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::common::text::{Spelling, fitted, restriction};
+use crate::common::text::{fitted, restriction};
 use crate::common::write::code::capitalised;
 use crate::tui::counting::LiveCount;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
@@ -45,12 +45,11 @@ pub fn phrases(asked: &Restriction, problem: &Problem, session: &Session) -> Vec
     let colours = asked.content().map_or(problem.q(), |content| content.len() as u64);
     let names_all = asked.avoided().iter().flatten().all(|&colour| u64::from(colour) < colours);
     let alphabet = session.alphabet(colours).filter(|_| names_all);
-    let is_backwards = session.spelling_of(problem.q()) == Spelling::Notation(Notation::DigitsLow);
-    let mut avoided = asked.avoided().to_vec();
-    if is_backwards && alphabet.is_none() {
-        avoided.iter_mut().for_each(|word| word.reverse());
-    }
-    restriction::phrases(&asked.clone().with_avoided(avoided), problem, alphabet, str::to_owned)
+    let written = match alphabet {
+        Some(_) => asked.clone(),
+        None => restriction::as_written(asked, &session.spelling_of(problem.q())),
+    };
+    restriction::phrases(&written, problem, alphabet, str::to_owned)
 }
 
 /// Lists the settings of the user's question that do not apply to `problem`, as in

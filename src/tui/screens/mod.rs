@@ -6,7 +6,7 @@
 //!
 //! Each screen has a folder, whose `mod.rs` says which file draws which pane:
 //!
-//! - `step/`: runs one of the paper's counting algorithms a step at a time. Begin reading here.
+//! - `step/`: counts a step at a time, by the paper's algorithms or Burnside's table. Begin here.
 //! - `compare/`: compares the costs of the five counting methods, and tests the paper's claim.
 //! - `classes/`: lists the classes, and draws their words as rings of beads.
 //! - `table/`: tabulates the number of classes by n and q, or by n and λ.

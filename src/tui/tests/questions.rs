@@ -2,8 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use necklaces::{Notation, Restriction};
+
 use super::classes::pane;
 use super::{InputOutcome, User, events};
+use crate::common::Opening;
+use crate::common::text::Spelling;
 
 #[test]
 fn snapshots() {
@@ -57,6 +61,19 @@ fn words_to_avoid_are_prefilled_and_a_bad_answer_is_kept() {
     user.expect("How many? 1").press("a").expect("▶ red red, blue blue");
     user.press("Ctrl-U Enter").expect("How many? 6");
     User::on("3", "4", "2").press("f a 13 Enter").expect("the colour 3, but q = 3");
+}
+
+#[test]
+fn step_writes_a_word_to_avoid_in_the_direction_in_which_it_was_typed() {
+    let mut user = User::on("2", "6", "1").sized(160, 48);
+    user.app.session.open(&Opening {
+        problem: user.app.screens.problem().clone(),
+        restriction: Restriction::default(),
+        example: None,
+        spelling: Some(Spelling::Notation(Notation::DigitsLow)),
+    });
+    user.press("f a 001 Enter Esc Home").expect("Necklaces (avoiding 001)");
+    user.expect("in 2 colours (avoiding 001)?").expect_no("avoiding 100");
 }
 
 #[test]

@@ -19,7 +19,9 @@ use necklaces::{Problem, Restriction};
 
 use super::page::{PageWriter, gap};
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Charset, Failure, Fallible, Format, Output, commas, counted, fitted};
+use crate::common::text::{
+    Charset, Failure, Fallible, Format, Output, burnside, commas, counted, fitted,
+};
 
 /// The room for a number in a sentence or an equation, in characters. A longer one is abbreviated.
 const NUMBER_ROOM: usize = 68;
@@ -153,7 +155,7 @@ impl Explanation<'_> {
 
     /// The number of constants by which a move may multiply a word.
     fn constants(&self) -> u64 {
-        self.problem.scalars().max(self.problem.order())
+        burnside::constants(self.problem)
     }
 
     /// Whether the classes are ordinary necklaces, because no move multiplies a word by anything

@@ -5,7 +5,9 @@ use necklaces::{Category, Problem};
 
 use super::Explanation;
 use crate::common::text::marks::{breakable, literal};
-use crate::common::text::restriction::{classes_noun, phrases};
+use crate::common::text::restriction::{
+    beads_and_colours, classes_noun, partner_names, phrases, recolours,
+};
 use crate::common::text::{ElementNames, commas, counted};
 
 /// If there are at most this many colours, the page lists the partner of each.
@@ -22,12 +24,8 @@ pub fn title(explanation: &Explanation) -> String {
     let restriction = explanation.restriction;
 
     let noun = classes_noun(restriction, problem);
-    let beads = counted(problem.n(), "bead", "beads");
     let subject = match explanation.is_ordinary() {
-        true if restriction.is_unlabelled() => {
-            format!("{beads} in at most {} colours", commas(problem.q()))
-        }
-        true => format!("{beads} in {} colours", commas(problem.q())),
+        true => beads_and_colours(restriction, problem),
         false => format!(
             "words of length {} over $GF({})$, with $λ = {}$, in category {}",
             commas(problem.n()),
@@ -103,7 +101,7 @@ fn are(number: &str) -> String {
 /// Says what a condition means when the moves do not preserve it. Returns `None` if they all do.
 fn classes_and_conditions(explanation: &Explanation) -> Option<String> {
     let restriction = explanation.restriction;
-    let recolours = restriction.is_unlabelled() || restriction.is_reverse_complemented();
+    let recolours = recolours(restriction);
     let avoids = !restriction.avoided().is_empty() && (recolours || restriction.is_mirrored());
     let amount = if restriction.content().is_some() { "content" } else { "weight" };
     let rules = [
@@ -147,19 +145,16 @@ fn ordinary_moves(explanation: &Explanation) -> String {
 /// Says which colours pair under the reverse complement, as in `A pairs with T, and C with G`.
 fn partners(explanation: &Explanation) -> String {
     let q = explanation.problem.q();
-    let name = |colour: u64| match explanation.alphabet {
-        Some(alphabet) => literal(&alphabet.names()[colour as usize]),
-        None => colour.to_string(),
+    let marked = |name: String| if explanation.alphabet.is_some() { literal(&name) } else { name };
+    let pair = |(index, (name, partner)): (usize, (String, String))| {
+        let verb = if index == 0 { " pairs" } else { "" };
+        let other = if partner == name { "itself".into() } else { marked(partner) };
+        format!("{}{verb} with {other}", marked(name))
     };
-    let pair = |colour: u64| {
-        let verb = if colour == 0 { " pairs" } else { "" };
-        let partner = explanation.restriction.partner(colour, q);
-        let other = if partner == colour { "itself".into() } else { name(partner) };
-        (colour <= partner).then(|| format!("{}{verb} with {other}", name(colour)))
-    };
+    let all = partner_names(explanation.restriction, q, explanation.alphabet).enumerate().map(pair);
     let mut pairs: Vec<String> = match q {
-        ..=MOST_PAIRED_COLOURS => (0..q).filter_map(pair).collect(),
-        _ => [pair(0), pair(1), Some("so on".into())].into_iter().flatten().collect(),
+        ..=MOST_PAIRED_COLOURS => all.collect(),
+        _ => all.take(2).chain(["so on".into()]).collect(),
     };
     if let [_, .., last] = &mut pairs[..] {
         last.insert_str(0, "and ");

@@ -13,8 +13,10 @@ use necklaces::{BigUint, Problem, Restriction};
 use ratatui::layout::Rect;
 
 use super::names::size_text;
-use super::tally::{Tally, recolours};
+use super::tally::Tally;
+use crate::common::text::burnside::constants;
 use crate::common::text::fitted;
+use crate::common::text::restriction::recolours;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{number_lines, separate_bar};
@@ -69,7 +71,7 @@ pub struct Bars {
 /// Returns how many scalar multiples of a nonzero word lie in that word's own class. The size of
 /// every nonzero class is a multiple of this number.
 fn multiples(problem: &Problem) -> u128 {
-    problem.scalars().max(problem.order()).into()
+    constants(problem).into()
 }
 
 impl Bars {

@@ -28,7 +28,8 @@ const LONGEST_COUNTED_LIST: u32 = 200_000;
 /// The time allowed for fetching the first page on the drawing thread. If that takes longer, the
 /// page is fetched in the background.
 const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(50);
-/// The same time for a restriction about colours, whose list can take long to find its first class.
+/// The time allowed for fetching the first page on the drawing thread if the restriction is about
+/// colours. It is short, because such a list can take long to find its first class.
 const FOREGROUND_TIME_LIMIT_ABOUT_COLOURS: Duration = Duration::from_millis(4);
 
 /// A position in the list of classes to which the selection can jump.

@@ -4,8 +4,8 @@
 //! The file is either a list in text, or a *sheet*: an SVG or TikZ figure that draws each word as a
 //! ring of beads.
 
-use necklaces::classes::{Class, Classes, Representatives};
-use necklaces::{Control, Result};
+use necklaces::Control;
+use necklaces::classes::{Class, Classes};
 
 use super::browser::Browser;
 use crate::common::text::{Failure, Fallible, Format, Spelling, counted};
@@ -44,15 +44,6 @@ pub fn save(name: &str, browser: &Browser, spelling: &Spelling) -> Fallible<Repl
     }))
 }
 
-/// Takes as many classes from `list` as fit on `sheet`, and says whether that is all of them. Fails
-/// if `control` is cancelled.
-fn fill(sheet: &Sheet, mut list: Representatives, control: &Control) -> Result<(Vec<Class>, bool)> {
-    let mut outcome = Ok(());
-    let next = || list.try_next(control).map_err(|error| outcome = Err(error)).ok()?;
-    let filled = sheet.fill(std::iter::from_fn(next));
-    outcome.map(|()| filled)
-}
-
 /// Does the work of [`save`], on whichever thread calls it.
 fn save_list(
     name: &str,
@@ -65,10 +56,10 @@ fn save_list(
     let members = file_name.to_string_lossy().contains("members");
     let sheet =
         Sheet { problem: classes.problem(), restriction: classes.restriction(), spelling, members };
-    let (mut saved, is_whole) = fill(&sheet, classes.iter(), control)?;
+    let (mut saved, is_whole) = sheet.fill_from(classes.iter(), control)?;
     if let Some(selected) = selected.filter(|_| !is_whole) {
         let rest = classes.listing().starting_at(selected.representative())?;
-        saved = fill(&sheet, rest.iter(), control)?.0;
+        saved = sheet.fill_from(rest.iter(), control)?.0;
     }
     if saved.is_empty() && is_whole {
         return Err(Failure::input("there is no class to save", "change the question"));

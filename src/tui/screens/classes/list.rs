@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 use super::browser::Browser;
 use super::members::room_for_word;
 use super::names::{ClassLabels, size_text};
-use super::tally::recolours;
+use crate::common::text::restriction::recolours;
 use crate::common::text::{Spelling, abbreviated, commas, counted};
 use crate::tui::counting::LiveCount;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};

@@ -13,7 +13,7 @@ use necklaces::{BigUint, Restriction, Word};
 use ratatui::layout::Rect;
 
 use super::names::members_text;
-use super::tally::recolours;
+use crate::common::text::restriction::recolours;
 use crate::common::text::{Spelling, abbreviated, commas};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, plain};
 use crate::tui::draw::theme::Role;

@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use necklaces::classes::{Class, Classes};
-use necklaces::{BigUint, Control, Restriction, Result};
+use necklaces::{BigUint, Control, Result};
 
 /// The most beads that all the classes' representatives may have, if the classes are to be sorted.
 const MOST_BEADS: u64 = 50_000_000;
@@ -35,12 +35,6 @@ impl Tally {
         }
         Ok(tally)
     }
-}
-
-/// Whether the restriction's symmetries change colours, so that the members of one class can have
-/// different weights.
-pub fn recolours(restriction: &Restriction) -> bool {
-    restriction.is_unlabelled() || restriction.is_reverse_complemented()
 }
 
 /// Returns the weights of the members of `class`. Each comes from a colour that some symmetry turns

@@ -20,17 +20,19 @@ const RING_PERCENT: usize = 42;
 /// The room for each long number in the division, in columns.
 const NUMBER_ROOM: usize = 28;
 
-/// Draws the lesson's page number `page`, counting from 0.
+/// Draws the lesson's page number `page`, counting from 0. `question` is the question in one
+/// sentence.
 pub fn draw(
     canvas: &mut Canvas,
     area: Rect,
     page: usize,
     working: &Working,
+    question: Text,
     alphabet: Option<&Alphabet>,
 ) {
     let row = working.example();
     let (title, paragraphs, has_ring) = match page {
-        0 => ("The question", question(working, alphabet), false),
+        0 => ("The question", opening(working, question), false),
         1 => ("A move splits the ring into cycles", cycles_of(working, row, alphabet), true),
         2 => ("The words that a move fixes", fixed_words(working, row, alphabet), true),
         3 => ("Why fixed words count classes", lemma(working), false),
@@ -47,14 +49,14 @@ pub fn draw(
 }
 
 /// The page that states the question, and why it is not answered by one division.
-fn question(working: &Working, alphabet: Option<&Alphabet>) -> Vec<Text> {
+fn opening(working: &Working, question: Text) -> Vec<Text> {
     let class = prose::noun(&working.restriction, &working.problem, true);
     let renaming = match working.restriction.is_unlabelled() {
         true => " Words that differ only in the names of their colours count as one.",
         false => "",
     };
     vec![
-        prose::question(&working.problem, &working.restriction, alphabet),
+        question,
         plain("Reading the beads round the ring from one place gives a ")
             .strong("word")
             .plain(format!(".{renaming} The words that count here number "))

@@ -328,17 +328,17 @@ impl Screen for BurnsideView {
     }
 
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        let question = prose::question(&self.problem, &self.restriction, session);
         let Some(player) = self.player() else {
-            let alphabet = session.alphabet(self.problem.q());
-            let question = prose::question(&self.problem, &self.restriction, alphabet);
             return waiting::draw(canvas, area, &self.state, question);
         };
         let alphabet = session.alphabet(self.problem.q());
         if let Some(page) = self.page {
-            return lesson::draw(canvas, area, page, &player.run.working, alphabet);
+            return lesson::draw(canvas, area, page, &player.run.working, question, alphabet);
         }
         let panes = Panes {
             player,
+            question,
             figures: &self.figures,
             marked: self.marked(),
             speed: session.speed,

@@ -48,6 +48,8 @@ const MOST_TERMS: usize = 24;
 
 /// Everything needed to draw one frame of Burnside's table and the panes around it.
 pub struct Panes<'a> {
+    /// The question in one sentence.
+    pub question: Text,
     pub player: &'a Player<RowRun>,
     pub figures: &'a Figures,
     /// The index of the row that the panes are about. It is `None` while they are about the whole
@@ -162,8 +164,7 @@ impl Panes<'_> {
                 (format!("Why divide by {}?", commas(working.moves)), prose::why_divide(working))
             }
             None => {
-                let question =
-                    prose::question(&working.problem, &working.restriction, self.alphabet);
+                let question = self.question.clone();
                 ("The question".into(), vec![question, prose::moves(working), prose::lemma()])
             }
         }

@@ -1,14 +1,15 @@
 //! The sentences about a whole question: what is counted, under which moves, and why Burnside's
 //! lemma gives the answer. The panes and the lesson share them.
 
-use necklaces::count::{Motion, Summary};
+use necklaces::count::Summary;
 use necklaces::{Category, Problem, Restriction};
 
-use super::working::Working;
-use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{commas, counted, fitted, restriction};
+use super::working::{Working, is_reflection};
+use crate::common::text::{burnside, commas, counted, fitted, restriction};
 use crate::tui::draw::canvas::{Text, plain, strong};
 use crate::tui::draw::theme::Role;
+use crate::tui::parameters::statement;
+use crate::tui::session::Session;
 
 /// A number in a sentence is shortened if it is wider than this many columns.
 const LONGEST_NUMBER: usize = 20;
@@ -33,17 +34,16 @@ pub fn answer_noun(working: &Working) -> String {
 }
 
 /// States the question in one sentence.
-pub fn question(problem: &Problem, restriction: &Restriction, alphabet: Option<&Alphabet>) -> Text {
-    let phrases = restriction::phrases(restriction, problem, alphabet, str::to_owned);
+pub fn question(problem: &Problem, restriction: &Restriction, session: &Session) -> Text {
+    let phrases = statement::phrases(restriction, problem, session);
     let mut conditions = phrases.join("; ");
     if let Some((cut, _)) = conditions.char_indices().nth(LONGEST_CONDITIONS) {
         conditions.replace_range(cut.., "…");
     }
     strong(format!(
-        "How many {} have {} in {} colours{}?",
+        "How many {} have {}{}?",
         noun(restriction, problem, false),
-        counted(problem.n(), "bead", "beads"),
-        commas(problem.q()),
+        restriction::beads_and_colours(restriction, problem),
         if phrases.is_empty() { String::new() } else { format!(" ({conditions})") }
     ))
 }
@@ -57,10 +57,9 @@ pub fn moves(working: &Working) -> Text {
         1 => each("rotation", "rotations"),
         _ => each("shift", "shifts"),
     };
-    let reflects = working.rows().last().map(|row| row.kind().motion());
-    let reflects = matches!(reflects, Some(Motion::Reflection { .. }));
+    let reflects = working.rows().last().is_some_and(is_reflection);
     let flips = format!(" and {}", each("reflection", "reflections"));
-    let constants = problem.scalars().max(problem.order());
+    let constants = burnside::constants(problem);
     let recolouring = match (restriction.is_reverse_complemented(), restriction.is_mirrored()) {
         _ if constants > 1 => format!(", each times any of {} constants c", commas(constants)),
         _ if restriction.is_unlabelled() => String::new(),

@@ -156,7 +156,7 @@ impl Reasons<'_> {
         }
     }
 
-    /// Says how many colours are their own partners, as the end of a sentence.
+    /// Says how many colours are their own partners, as in `as only 1 colour is`.
     fn own_partners(&self) -> String {
         let q = self.problem.q();
         let is_own = |&colour: &u64| self.restriction.partner(colour, q) == colour;
