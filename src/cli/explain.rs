@@ -62,6 +62,8 @@ impl Args {
         let modulus = self.modulo.as_deref().map(modulus).transpose()?;
         let (problem, restriction) = flags.restricted_problem()?;
         let alphabet = flags.alphabet()?;
+        // Like `count`, this command writes no necklace, so it ignores a notation that does not suit.
+        let spelling = flags.spelling(problem.q()).unwrap_or_default();
 
         let charset = output.charset;
         let table = table(&problem, &restriction, modulus.is_some(), charset)?;
@@ -71,6 +73,7 @@ impl Args {
             problem: &problem,
             restriction: &restriction,
             alphabet: alphabet.as_ref(),
+            spelling: &spelling,
             table: &table,
             count: count.summary(),
             summarises: self.summary,

@@ -207,3 +207,11 @@ fn what_cannot_be_explained_is_refused_before_any_output() {
         "trace --content 3,2,1 --mirror",
     ]));
 }
+
+#[test]
+fn the_title_writes_a_word_to_avoid_as_it_was_typed() {
+    for notation in ["digits", "digits-low"] {
+        let page = stdout(&format!("explain -q 2 -n 6 --avoid 001 --notation {notation}"));
+        assert!(page.contains("(avoiding 001)"), "{page}");
+    }
+}

@@ -153,7 +153,14 @@ fn nothing_panics_and_no_result_belongs_to_other_parameters() {
                     // Cancel these prompts, which would write files. Other tests cover saving, in
                     // temporary folders.
                     Mode::Prompt(prompt)
-                        if matches!(prompt.question, Question::File(_) | Question::SearchFile) =>
+                        if matches!(
+                            prompt.question,
+                            Question::File(_)
+                                | Question::SearchFile
+                                | Question::SurveyFile
+                                | Question::Folder
+                                | Question::Leave { .. }
+                        ) =>
                     {
                         _ = user.press("Esc")
                     }

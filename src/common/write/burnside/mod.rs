@@ -20,7 +20,7 @@ use necklaces::{Problem, Restriction};
 use super::page::{PageWriter, gap};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{
-    Charset, Failure, Fallible, Format, Output, burnside, commas, counted, fitted,
+    Charset, Failure, Fallible, Format, Output, Spelling, burnside, commas, counted, fitted,
 };
 
 /// The room for a number in a sentence or an equation, in characters. A longer one is abbreviated.
@@ -38,6 +38,8 @@ pub struct Explanation<'a> {
     pub restriction: &'a Restriction,
     /// The user's names for the colours, if there are any.
     pub alphabet: Option<&'a Alphabet>,
+    /// How the user writes words, which gives the direction of any unnamed word to avoid.
+    pub spelling: &'a Spelling,
     pub table: &'a BurnsideTable,
     /// The number of classes, which the table gives.
     pub count: Summary,

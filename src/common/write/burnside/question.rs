@@ -6,7 +6,7 @@ use necklaces::{Category, Problem};
 use super::Explanation;
 use crate::common::text::marks::{breakable, literal};
 use crate::common::text::restriction::{
-    beads_and_colours, classes_noun, partner_names, phrases, recolours,
+    as_written, beads_and_colours, classes_noun, partner_names, phrases, recolours,
 };
 use crate::common::text::{ElementNames, commas, counted};
 
@@ -34,7 +34,11 @@ pub fn title(explanation: &Explanation) -> String {
             problem.category().number()
         ),
     };
-    let conditions = match phrases(restriction, problem, explanation.alphabet, literal).join("; ") {
+    let written = match explanation.alphabet {
+        Some(_) => restriction.clone(),
+        None => as_written(restriction, explanation.spelling),
+    };
+    let conditions = match phrases(&written, problem, explanation.alphabet, literal).join("; ") {
         none if none.is_empty() => none,
         listed => format!(" ({})", breakable(&listed, LONGEST_IN_TITLE)),
     };

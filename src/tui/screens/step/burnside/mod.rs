@@ -228,6 +228,7 @@ impl Screen for BurnsideView {
             problem: &self.problem,
             restriction: &self.restriction,
             alphabet: session.alphabet(self.problem.q()),
+            spelling: &session.spelling_of(self.problem.q()),
             table: &working.table,
             count: working.classes.clone(),
             summarises: false,
