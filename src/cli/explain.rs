@@ -62,7 +62,7 @@ impl Args {
         let modulus = self.modulo.as_deref().map(modulus).transpose()?;
         let (problem, restriction) = flags.restricted_problem()?;
         let alphabet = flags.alphabet()?;
-        // Like `count`, this command writes no necklace, so it ignores a notation that does not suit.
+        // This command writes no necklace, so it ignores a notation that does not suit q.
         let spelling = flags.spelling(problem.q()).unwrap_or_default();
 
         let charset = output.charset;

@@ -11,7 +11,7 @@ use super::shared_table::{Built, SharedTable};
 /// The time for which a count is tried on the drawing thread, before it moves to the background.
 const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(1);
 /// The longest words for which Burnside's table is tried on the drawing thread. Listing its rows
-/// and finding one number's digits cannot be interrupted, and are sure to be quick only up to this n.
+/// and finding a number's digits cannot be interrupted, and may be slow for any greater n.
 const LONGEST_IN_FOREGROUND: u64 = 500;
 
 /// Whether the problem is small enough for work on its Burnside table to be tried on the drawing

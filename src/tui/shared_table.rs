@@ -1,4 +1,4 @@
-//! [`SharedTable`], a Burnside table that is built in the background. Building one can take minutes,
+//! [`SharedTable`], a Burnside table that is built in the background. That can take minutes,
 //! so all the screens and panes that ask the same question share one job.
 
 use std::cell::RefCell;
