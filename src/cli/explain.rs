@@ -5,7 +5,7 @@
 use necklaces::count::{self, BurnsideTable, Count, Method};
 use necklaces::{Control, ErrorKind, Problem, Restriction, limits};
 
-use super::count::modulus;
+use super::count::{method, modulus};
 use super::flags::SharedFlags;
 use super::plain;
 use super::progress::with_bar;
@@ -58,16 +58,12 @@ impl Args {
             let fix = "use --format text, markdown or latex";
             return Err(Failure::input("JSON cannot be a worksheet", fix).at("--blank"));
         }
-        let method = self.method.parse::<Method>()?;
-        if method != Method::Closed {
-            flags.refuse_restriction(
-                &format!("the {method} method, which counts all classes"),
-                "leave --method out",
-            )?;
-        }
+        let method = method(&self.method, flags)?;
         let modulus = self.modulo.as_deref().map(modulus).transpose()?;
         let (problem, restriction) = flags.restricted_problem()?;
         let alphabet = flags.alphabet()?;
+        // This command writes no necklace, so it ignores a notation that does not suit q.
+        let spelling = flags.spelling(problem.q()).unwrap_or_default();
 
         let charset = output.charset;
         let table = table(&problem, &restriction, modulus.is_some(), charset)?;
@@ -77,6 +73,7 @@ impl Args {
             problem: &problem,
             restriction: &restriction,
             alphabet: alphabet.as_ref(),
+            spelling: &spelling,
             table: &table,
             count: count.summary(),
             summarises: self.summary,
