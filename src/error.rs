@@ -67,6 +67,8 @@ pub enum Remedy {
     SearchWidely,
     /// Read the text as a [set](crate::Notation::Set): the places of a binary word's ones.
     ReadSet,
+    /// List the classes, which has no limit on their number, instead of counting them.
+    List,
 }
 
 impl Error {

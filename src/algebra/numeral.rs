@@ -84,9 +84,13 @@ fn sum(text: &str, context: SumContext) -> std::result::Result<BigInt, NumeralEr
         let sign = if rest.starts_with('-') { -1 } else { 1 };
         rest = rest.strip_prefix(['+', '-']).unwrap_or(rest);
         let (term, others) = rest.split_at(find_outside(rest, &['+', '-']).unwrap_or(rest.len()));
-        // A sum that is the whole text must start with a power, as `2^61 - 1` does. This rejects
-        // text such as `3-7`, which is more likely a range than a difference.
-        if context == SumContext::Alone && is_first && !others.is_empty() && !term.contains('^') {
+        // A sum that is the whole text must start with a power, as `2^61 - 1` and `1e9+7` do.
+        // This rejects text such as `3-7`, which is more likely a range than a difference.
+        if context == SumContext::Alone
+            && is_first
+            && !others.is_empty()
+            && !term.contains(['^', 'e'])
+        {
             return Err(NumeralError::Syntax);
         }
         total += power(term, context)? * sign;
@@ -216,6 +220,7 @@ mod tests {
         ] {
             assert_eq!(parse_integer(text), Ok(1_000_000), "{text}");
         }
+        assert_eq!(parse_integer("1e9+7"), Ok(1_000_000_007));
         assert_eq!(parse_integer("2^64-59"), Ok(u64::MAX - 58));
     }
 

@@ -25,6 +25,8 @@ enum Fault {
     /// A member of the word's class contains a word to avoid.
     Contains {
         avoided: Vec<u16>,
+        /// The number of colours, which decides how the word to avoid is written.
+        q: u64,
         /// The way of reading the word that gives the member.
         reading: Reading,
         /// Whether the member's colours are renamed too.
@@ -34,8 +36,9 @@ enum Fault {
         /// Whether the word to avoid runs on past the member's last bead.
         wraps: bool,
     },
-    /// The word has this period, and the restriction asks for another.
-    Period(u64),
+    /// The word has this period, and the restriction asks for another. If `multiplies`, a shift by
+    /// the period need only map the word to a multiple of itself.
+    Period { period: u64, multiplies: bool },
 }
 
 /// The changes of colour that keep a word in its class, and so might have given it the required
@@ -87,7 +90,7 @@ impl Exclusion {
             Fault::EqualNeighbours([first, second]) => {
                 format!("beads {} and {} of the word are equal neighbours", first + 1, second + 1)
             }
-            Fault::Contains { ref avoided, reading, relabels, start, wraps } => {
+            Fault::Contains { ref avoided, q, reading, relabels, start, wraps } => {
                 let relabelling = if relabels { "a relabelling of " } else { "" };
                 let member = match (reading.reverses, reading.complements) {
                     (false, false) => "the word",
@@ -95,14 +98,17 @@ impl Exclusion {
                     (true, true) => "the word's reverse complement",
                     (false, true) => "the word's complement",
                 };
-                let avoided = spell.unwrap_or(&numbered)(avoided);
+                let avoided = spell.map_or_else(|| numbered(avoided, q), |spell| spell(avoided));
                 let onwards = if wraps { " on round the ring" } else { "" };
                 format!(
                     "{relabelling}{member} contains {avoided}, from bead {}{onwards}",
                     start + 1
                 )
             }
-            Fault::Period(period) => format!("the word has period {period}"),
+            Fault::Period { period, multiplies: false } => format!("the word has period {period}"),
+            Fault::Period { period, multiplies: true } => format!(
+                "the word has period {period}, since a shift by {period} maps it to a multiple of itself"
+            ),
         }
     }
 }
@@ -197,7 +203,8 @@ fn avoided_word(symmetry: &WordSymmetry, word: &[u16]) -> Option<Fault> {
                 let Some(start) = rings::find(avoided, &image, relabels) else { continue };
                 let wraps = start + avoided.len() > word.len();
                 let avoided = avoided.clone();
-                return Some(Fault::Contains { avoided, reading, relabels, start, wraps });
+                let q = symmetry.problem.q();
+                return Some(Fault::Contains { avoided, q, reading, relabels, start, wraps });
             }
         }
     }
@@ -211,5 +218,5 @@ fn wrong_period(class: &Class) -> Option<Fault> {
         0 => restriction.admits_zero(problem),
         period => restriction.fixed_period(problem).is_none_or(|wanted| wanted == period as u64),
     };
-    (!fits).then(|| Fault::Period(class.shifts()))
+    (!fits).then(|| Fault::Period { period: class.shifts(), multiplies: problem.multipliers() > 1 })
 }

@@ -31,6 +31,7 @@ fn advice(remedy: Remedy, general: &str) -> String {
         Remedy::SpellPolynomials => "use --notation poly",
         Remedy::CountPlain => &format!("{general} (-c plain)"),
         Remedy::Summarise => "use count --summary for its length and both ends",
+        Remedy::List => &format!("{general}; list has no such limit"),
         Remedy::Export => "use a smaller dimension, or export it with --format gap, magma or sage",
         Remedy::SearchWidely => &format!("{general}; or add --any"),
         _ => general,

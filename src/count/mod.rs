@@ -38,7 +38,8 @@ mod restricted;
 mod stepper;
 
 pub use burnside::{
-    BurnsideRow, BurnsideTable, Factor, Formula, Motion, MoveKind, Recolouring, Summand, remainder,
+    BurnsideRow, BurnsideTable, Factor, Formula, Motion, MoveKind, Recolouring, Summand,
+    TransitionMatrix, remainder,
 };
 pub use closed::{Term, TwistClass, closed_form, terms, twist_classes};
 pub use huge::{Count, Summary};

@@ -3,7 +3,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use necklaces::count::{BurnsideTable, Count, remainder, restricted, restricted_to_size};
+use necklaces::count::{
+    BurnsideTable, Count, TransitionMatrix, remainder, restricted, restricted_to_size,
+};
 use necklaces::{BigUint, Control, ErrorKind, Problem, Restriction};
 
 use crate::questions::{self, random_question};
@@ -273,5 +275,34 @@ fn a_row_whose_terms_cancel_has_no_logarithm() {
     for q in 2..200 {
         let table = BurnsideTable::new(&problem(q, 5, 1, 0), &proper, &Control::new()).unwrap();
         assert_eq!(table.rows()[1].fixed().log10(), f64::NEG_INFINITY, "q = {q}");
+    }
+}
+
+#[test]
+fn a_transition_matrix_follows_the_longest_ending_that_begins_a_word() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    for _ in 0..200 {
+        let q = rng.u16(2..5);
+        let mut word = || Vec::from_iter((0..rng.usize(1..4)).map(|_| rng.u16(..q)));
+        let given = vec![word(), word()];
+        let restriction = Restriction::default().with_avoided(given.clone());
+        let problem = Problem::new(q.into(), 6, 1, necklaces::Category::Plain).unwrap();
+        let matrix = TransitionMatrix::new(&problem, &restriction, 8).unwrap();
+        let words = given.iter().map(|word| Vec::from_iter(word.iter().copied().map(u64::from)));
+        let words = Vec::from_iter(words);
+
+        for (state, row) in matrix.states().iter().zip(matrix.rows()) {
+            let mut expected = vec![0; row.len()];
+            for read in (0..q).map(|colour| [&state[..], &[colour.into()]].concat()) {
+                if !words.iter().any(|word| read.ends_with(word)) {
+                    let mut endings = (0..=read.len()).map(|start| &read[start..]);
+                    let ending = endings.find(|end| words.iter().any(|word| word.starts_with(end)));
+                    expected
+                        [matrix.states().iter().position(|to| to == ending.unwrap()).unwrap()] += 1;
+                }
+            }
+            assert_eq!(*row, expected, "{given:?}");
+        }
+        assert!(TransitionMatrix::new(&problem, &restriction, matrix.rows().len() - 1).is_none());
     }
 }

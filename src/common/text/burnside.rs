@@ -19,8 +19,8 @@ const LONGEST_LISTED_RING: u64 = 1000;
 const MOST_LISTED_TURNS: usize = 4;
 /// The sentences that define the symbols C, tr, H, P and Q, with formulas between dollar signs.
 const DEFINITIONS: [&str; 5] = [
-    "$C(g, k)$ counts the ways to choose which $k$ of $g$ cycles are nonzero.",
-    "$tr(Aᵍ)$ counts the rings of $g$ beads that avoid the words; $A$ is the transition matrix of an automaton that looks for them.",
+    "$C(g, k)$ counts the ways to choose $k$ of $g$ cycles.",
+    "$tr(Mᵍ)$ counts the rings of $g$ beads that avoid the words; $M$ is the transition matrix of an automaton that looks for them.",
     "$H(s, p)$ counts the ways to colour $s$ beads on the axis and $p$ mirrored pairs so that the ring avoids the words.",
     "$P(g, m)$ counts the partitions of the beads into at most $q$ parts that a move fixes, if it has $g$ cycles of length $m$.",
     "$Q(s, p)$ counts the partitions into at most $q$ parts that a reflection fixes, if it has $s$ beads on its axis and $p$ mirrored pairs.",
@@ -62,15 +62,19 @@ pub fn move_name(kind: &MoveKind, problem: &Problem) -> String {
 /// Says which rotations of a ring of `beads` beads have this order, as in `by 2 or 4`. If that would
 /// be long, says `of order 15` instead.
 fn turns(beads: u64, order: u64) -> String {
-    let is_coprime = |&k: &u64| (2..=k).all(|d| !k.is_multiple_of(d) || !order.is_multiple_of(d));
-    let listed = (1..order.min(HIGHEST_LISTED_ORDER)).filter(is_coprime);
-    let listed: Vec<String> = listed.map(|k| (beads / order * k).to_string()).collect();
+    let listed = distances(beads, order).take(MOST_LISTED_TURNS + 1);
+    let listed: Vec<String> = listed.map(|distance| distance.to_string()).collect();
     let are_many = order > HIGHEST_LISTED_ORDER || listed.len() > MOST_LISTED_TURNS;
     match &listed[..] {
         _ if are_many || beads > LONGEST_LISTED_RING => format!("of order {order}"),
         [others @ .., last] if !others.is_empty() => format!("by {} or {last}", others.join(", ")),
         _ => format!("by {}", listed.concat()),
     }
+}
+
+/// Returns how many places each rotation of this order turns a ring of `beads` beads, least first.
+pub fn distances(beads: u64, order: u64) -> impl Iterator<Item = u64> {
+    (1..order).filter(move |&k| num_integer::gcd(k, order) == 1).map(move |k| beads / order * k)
 }
 
 /// Describes the cycles in which a move permutes the places, as in `2 of length 1, 2 of length 2`.
@@ -115,8 +119,8 @@ fn unsigned_product(summand: &Summand, most: usize) -> String {
 /// Writes one factor of a formula, with at most `most` factorials in its denominator.
 fn factor(factor: &Factor, most: usize) -> String {
     match *factor {
-        Factor::Power { base, exponent } => power(base, exponent),
-        Factor::Choose { n, k } => format!("C({n}, {k})"),
+        Factor::Power { base, exponent, .. } => power(base, exponent),
+        Factor::Choose { n, k, .. } => format!("C({n}, {k})"),
         Factor::Multinomial(ref parts) => {
             let mut below = Vec::from_iter(parts.iter().take(most).map(|part| format!("{part}!")));
             below.extend((parts.len() > most).then(|| "…".into()));
@@ -126,9 +130,11 @@ fn factor(factor: &Factor, most: usize) -> String {
                 _ => format!("{above}!/({})", below.join("·")),
             }
         }
-        Factor::AvoidingRings { beads } => format!("tr({})", power("A", beads)),
-        Factor::AvoidingHalves { axis_beads, pairs } => format!("H({axis_beads}, {pairs})"),
-        Factor::Partitions { axis_beads: 0, cycles, length } => format!("P({cycles}, {length})"),
+        Factor::AvoidingRings { beads, .. } => format!("tr({})", power("M", beads)),
+        Factor::AvoidingHalves { axis_beads, pairs, .. } => format!("H({axis_beads}, {pairs})"),
+        Factor::Partitions { axis_beads: 0, cycles, length, .. } => {
+            format!("P({cycles}, {length})")
+        }
         Factor::Partitions { axis_beads, cycles, .. } => format!("Q({axis_beads}, {cycles})"),
         _ => "?".into(),
     }

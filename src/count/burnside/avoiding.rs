@@ -18,6 +18,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::graph::{Edge, Ends, Graph};
+use super::matrix::TransitionMatrix;
 use crate::ordinary::{Automaton, Reading};
 use crate::problem::Problem;
 use crate::restriction::Restriction;
@@ -28,6 +29,8 @@ use crate::restriction::Restriction;
 pub(super) struct ForbiddenWords {
     /// The words, including the images of each under the reflections.
     words: Vec<Vec<usize>>,
+    /// The colour of each letter, apart from the two that stand for all the others.
+    named: Vec<u64>,
     /// How many colours each letter stands for.
     colours: Vec<u64>,
     /// The letter into which a reflection turns each letter.
@@ -72,13 +75,33 @@ impl ForbiddenWords {
         partners.extend([named.len(), named.len() + 1]);
 
         let words = words.into_iter().map(|word| word.into_iter().map(letter).collect()).collect();
-        Self { words, colours, partners, suits_axis, rings: OnceCell::new() }
+        Self { words, named, colours, partners, suits_axis, rings: OnceCell::new() }
     }
 
     /// Returns the graph whose walks with g edges are the rings of g beads that avoid the words.
     pub(super) fn rings(&self) -> Rc<Graph> {
         let build = || self.graph(&Automaton::new(self.colours.len(), &self.words), Ends::Closed);
         self.rings.get_or_init(|| build().into()).clone()
+    }
+
+    /// Returns the matrix of the graph of [`rings`](Self::rings), or `None` if it would have more
+    /// than `most_states` rows.
+    pub(super) fn matrix(&self, most_states: usize) -> Option<TransitionMatrix> {
+        let automaton = Automaton::new(self.colours.len(), &self.words);
+        let size = Some(automaton.states()).filter(|&states| states <= most_states)?;
+        let mut states = vec![Vec::new(); size];
+        let mut rows = vec![vec![0; size]; size];
+        for from in 0..size {
+            for (letter, &ways) in self.colours.iter().enumerate() {
+                let Some(to) = automaton.step(from, letter) else { continue };
+                rows[from][to] += ways;
+                // Shorter memories come first, so the first edge into a state adds its last bead.
+                if to > from && states[to].is_empty() {
+                    states[to] = [&states[from][..], &[self.named[letter]]].concat();
+                }
+            }
+        }
+        Some(TransitionMatrix { states, rows })
     }
 
     /// Returns a graph for the rings that a reflection with `axis_beads` beads on its axis fixes.

@@ -22,6 +22,7 @@ pub struct Summand {
 #[non_exhaustive]
 pub enum Factor {
     /// `base` raised to `exponent`.
+    #[non_exhaustive]
     Power {
         /// The number of choices for each cycle of places.
         base: u64,
@@ -29,6 +30,7 @@ pub enum Factor {
         exponent: u64,
     },
     /// The binomial coefficient C(`n`, `k`).
+    #[non_exhaustive]
     Choose {
         /// The number of cycles to choose from.
         n: u64,
@@ -38,12 +40,14 @@ pub enum Factor {
     /// The multinomial coefficient (a + b + …)! / (a!·b!·…) of these positive numbers.
     Multinomial(Vec<u64>),
     /// The number of rings of `beads` beads that avoid the restriction's words. It is the trace of
-    /// A^`beads`, where A is the transition matrix of an automaton that looks for those words.
+    /// M^`beads`, where M is the [`TransitionMatrix`](super::TransitionMatrix) of those words.
+    #[non_exhaustive]
     AvoidingRings {
         /// The length of the rings.
         beads: u64,
     },
     /// The number of rings that avoid the restriction's words, and that a reflection fixes.
+    #[non_exhaustive]
     AvoidingHalves {
         /// The number of beads on the reflection's axis.
         axis_beads: u64,
@@ -52,6 +56,7 @@ pub enum Factor {
     },
     /// The number of partitions of the places into at most q parts that a move fixes. Such a
     /// partition is a word whose colours are unlabelled.
+    #[non_exhaustive]
     Partitions {
         /// The number of beads on the move's axis, if it is a reflection, and otherwise 0.
         axis_beads: u64,

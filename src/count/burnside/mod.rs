@@ -9,7 +9,8 @@
 //! 3. `evaluate.rs` computes the formulas' values. For unlabelled words (`partitions.rs`) and words
 //!    that avoid others (`avoiding.rs`), it counts the walks in a graph (`graph.rs`).
 //!
-//! If a restriction has no formula, `walk.rs` replaces the last two steps.
+//! If a restriction has no formula, `walk.rs` replaces the last two steps. `matrix.rs` shows the
+//! graph of the words to avoid as a matrix.
 
 mod avoiding;
 mod evaluate;
@@ -17,6 +18,7 @@ mod fixed;
 mod formula;
 mod graph;
 mod kinds;
+mod matrix;
 mod partitions;
 pub(super) mod walk;
 
@@ -28,6 +30,7 @@ use self::evaluate::{Evaluation, as_sums_of_powers, too_much_work};
 use self::fixed::{FixedWords, WordSet};
 pub use self::formula::{Factor, Formula, Summand};
 pub use self::kinds::{Motion, MoveKind, Recolouring};
+pub use self::matrix::TransitionMatrix;
 use super::huge::Count;
 use crate::control::Control;
 use crate::error::{Error, Result};

@@ -16,7 +16,7 @@ use num_integer::gcd;
 
 use super::kinds::{Motion, MoveKind, Recolouring};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result};
 use crate::limits;
 use crate::ordinary::{Estimate, RingMove, Rules, Search};
 use crate::problem::Problem;
@@ -50,6 +50,7 @@ pub(super) fn check(problem: &Problem, restriction: &Restriction) -> Result<()> 
 /// Returns the rules of a walk and its estimated size, or fails if that is past the limit.
 fn prepare(problem: &Problem, restriction: &Restriction) -> Result<(Arc<Rules>, Estimate)> {
     let refusal = |reason: String, fix| {
+        let restriction = restriction.text(problem.q());
         Error::limit(format!("no formula is known for {restriction}, and {reason}"), fix)
     };
     words::check_size(problem)
@@ -59,7 +60,9 @@ fn prepare(problem: &Problem, restriction: &Restriction) -> Result<(Arc<Rules>, 
     if estimate.necklaces > limits::WALKED_NECKLACES as f64 {
         let limit = limits::WALKED_NECKLACES.ilog10();
         let reason = format!("there are over 10^{limit} necklaces to walk through");
-        return Err(refusal(reason, "use a smaller n, or fewer conditions".into()));
+        return Err(
+            refusal(reason, "use a smaller n, or fewer conditions".into()).remedied(Remedy::List)
+        );
     }
     Ok((Arc::new(rules), estimate))
 }
