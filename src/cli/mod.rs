@@ -117,6 +117,10 @@ impl CliCommand {
         }
 
         flags.print_notes();
+        // Only these commands set the colours' names in LaTeX.
+        if matches!(self, Self::Explain(_) | Self::Trace(_) | Self::List(_)) {
+            flags.note_latex_engine();
+        }
         match self {
             Self::Count(args) => args.run(flags, output),
             Self::Explain(args) => args.run(flags, output),

@@ -9,7 +9,7 @@ use necklaces::{BigUint, Error, Notation, Problem, Restriction, Word};
 use crate::cli::flags::SharedFlags;
 use crate::cli::plain;
 use crate::cli::progress::with_bar;
-use crate::common::text::restriction::phrases;
+use crate::common::text::restriction::{phrases, set_off};
 use crate::common::text::{Charset, Failure, Fallible, Format, Spelling};
 
 /// The tables for at most this many lengths of word are kept at once, to bound the memory used.
@@ -143,7 +143,10 @@ fn misfit(error: Error, classes: &Classes, word: &Word, spelling: &Spelling) -> 
             let restriction = classes.restriction();
             let wanted = phrases(restriction, classes.problem(), Some(alphabet), str::to_owned);
             let fix = format!("give a word that fits '{}', or drop that", wanted.join(", "));
-            Failure::input(exclusion.named(|beads| alphabet.text(beads)), fix)
+            Failure::input(
+                exclusion.named(|beads| set_off(&alphabet.text(beads), str::to_owned)),
+                fix,
+            )
         }
         Spelling::Notation(Notation::DigitsLow | Notation::Set) if exclusion.mentions_places() => {
             let cause = format!("{exclusion}, reading from the highest degree down");

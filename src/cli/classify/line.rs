@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::classifier::ClassifiedWord;
 use crate::common::text::output::{big_integer, csv_field, csv_quoted, merged};
+use crate::common::text::restriction::recolours;
 use crate::common::text::{Fallible, Format, Spelling};
 
 /// Gathers the lines of output, with the header of a CSV table before the first.
@@ -37,7 +38,7 @@ impl<'a> LineWriter<'a> {
             format,
             spelling,
             has_reversed: restriction.is_mirrored() || restriction.is_reverse_complemented(),
-            has_recolouring: restriction.is_unlabelled() || restriction.is_reverse_complemented(),
+            has_recolouring: recolours(restriction),
             has_index,
             needs_header: format == Format::Csv,
             held: Vec::new(),

@@ -95,7 +95,7 @@ impl Args {
 /// n = 1, and stands for all lengths.
 fn question(flags: &SharedFlags) -> Fallible<(Problem, Restriction)> {
     let giving_q = [&flags.q, &flags.alphabet, &flags.content, &flags.beads, &flags.example];
-    if giving_q.iter().all(|flag| flag.is_none()) {
+    if giving_q.iter().all(|flag| flag.is_none()) && flags.q_of_notation().is_none() {
         let fix = "give it as in -q 11 -n 2, or name the colours, as in --alphabet ACGT";
         return Err(Failure::input("-q is missing", fix));
     }

@@ -7,10 +7,12 @@
 //! - `colours` reads the colours' names and numbers of beads, `problem` reads q, n, λ and the
 //!   category, and `restriction` reads the symmetries and conditions.
 //! - `opening` fills in what the flags leave out when the terminal interface starts.
-//! - `notes` tells the user how a flag was read, if they may have meant something else.
+//! - `notes` tells the user how a flag was read, if they may have meant something else. `names`
+//!   has those notes that are about the colours' names and numbers.
 //! - `values` parses flags that several subcommands have, such as `--seed`.
 
 mod colours;
+mod names;
 mod notes;
 mod opening;
 mod problem;

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use necklaces::{Category, Restriction};
 
 use super::SharedFlags;
+use super::names::case_note;
 use crate::cli::stderr::note;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::partners::base_partners;
@@ -28,11 +29,17 @@ impl SharedFlags {
         let Ok(alphabet) = self.alphabet() else { return };
         let notes = match &alphabet {
             Some(alphabet) => vec![
+                self.alphabet_note(alphabet),
+                case_note(alphabet),
+                self.spaced_beads_note(),
                 self.beads_note(&restriction, alphabet),
                 self.weight_note(&restriction, alphabet),
                 partners_note(&restriction, alphabet),
             ],
-            None => vec![restriction.content().and_then(content_note)],
+            None => {
+                let on_digits = self.digits_notes().into_iter().map(Some);
+                on_digits.chain([restriction.content().and_then(content_note)]).collect()
+            }
         };
         for text in notes.into_iter().chain([self.example_note()]).flatten() {
             note(self.charset(), format!("note: {text}"));

@@ -1,6 +1,6 @@
 //! Reads the flags that give the *problem*: q, n, λ and the category.
 
-use necklaces::{Category, Example, Parameter, Problem};
+use necklaces::{Category, Example, Notation, Parameter, Problem};
 
 use super::{SharedFlags, number};
 use crate::common::text::{Failure, Fallible};
@@ -35,6 +35,12 @@ impl SharedFlags {
     /// Whether the colours have names, but no flag gives the length of a word.
     pub fn has_names_and_no_length(&self) -> bool {
         self.alphabet.is_some() && self.n.is_none() && self.example.is_none() && !self.has_content()
+    }
+
+    /// Returns q = 2 as text, if `--notation` names one that can write only binary words.
+    pub fn q_of_notation(&self) -> Option<String> {
+        let notation = self.notation.as_deref()?.parse().ok()?;
+        matches!(notation, Notation::Set | Notation::Octal | Notation::Hex).then(|| "2".into())
     }
 
     pub fn example(&self) -> Fallible<Option<Example>> {
@@ -78,7 +84,9 @@ impl SharedFlags {
         };
 
         Ok(ProblemText {
-            q: pick(&self.q()?, Problem::q).ok_or_else(|| missing("-q"))?,
+            q: pick(&self.q()?, Problem::q)
+                .or_else(|| self.q_of_notation())
+                .ok_or_else(|| missing("-q"))?,
             n: pick(&self.n, Problem::n).ok_or_else(|| missing("-n"))?,
             lambda,
             category,

@@ -4,7 +4,7 @@
 use necklaces::parse_integer;
 
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Failure, Fallible};
+use crate::common::text::{Failure, Fallible, quoted};
 
 /// The English words for the numbers of beads from 0 up.
 const NUMBER_WORDS: [&str; 13] = [
@@ -28,8 +28,31 @@ pub struct Content {
 /// in the order written.
 pub fn parse_content(text: &str, known: Option<&Alphabet>) -> Fallible<Content> {
     let parts = parts(text);
-    let Some(pairs) = named_counts(&parts) else {
-        let parts = if let [only] = parts[..] { only.split_whitespace().collect() } else { parts };
+    let spaced = || parts.iter().copied().find_map(spaced_name);
+    content_of(&parts, known).map_err(|failure| spaced().unwrap_or(failure))
+}
+
+/// Returns the error for a part of a content that is a number and then a name of several words, as
+/// in `3 light blue`. Returns `None` for any other part.
+fn spaced_name(part: &str) -> Option<Failure> {
+    let mut runs = part.split_whitespace();
+    number(runs.next()?).ok()?;
+    let is_name = |run: &&str| run.starts_with(char::is_alphabetic) && number(run).is_err();
+    let is_filler = |run: &&str| pattern!(r"(?i)^(beads?\.?|of)$").is_match(run);
+    let name = Vec::from_iter(runs.take_while(is_name).filter(|run| !is_filler(run)));
+    (name.len() > 1).then(|| {
+        Failure::input(
+            format!("a colour's name cannot hold a space, as '{}' does", quoted(&name.join(" "))),
+            format!("join its parts, as in {}", quoted(&name.join("-"))),
+        )
+    })
+}
+
+/// Parses a content that has been split into [`parts`], as [`parse_content`] describes.
+fn content_of(parts: &[&str], known: Option<&Alphabet>) -> Fallible<Content> {
+    let Some(pairs) = named_counts(parts) else {
+        let parts =
+            if let [only] = parts[..] { only.split_whitespace().collect() } else { parts.to_vec() };
         let beads = parts.into_iter().map(number).collect::<Fallible<_>>()?;
         return Ok(Content { beads, alphabet: None });
     };

@@ -6,9 +6,13 @@ use necklaces::{Category, Problem, Restriction};
 use serde_json::{Value, json};
 
 use super::alphabet::Alphabet;
+use super::marks::literal;
 use super::output::integer;
 use super::partners::base_partners;
 use super::{Failure, Fallible, Spelling, commas, counted};
+
+/// The number of colours that one decimal digit can name.
+pub const ONE_DIGIT_COLOURS: u64 = 10;
 
 /// Fails if the restriction makes no sense for the problem, or asks for a weight above n.
 /// [`Restriction::check`] allows such a weight, because a table over many n just shows a count of 0
@@ -121,8 +125,16 @@ pub fn classes_noun(restriction: &Restriction, problem: &Problem) -> String {
 /// Describes the size of the necklaces, as in `6 beads in 2 colours`.
 pub fn beads_and_colours(restriction: &Restriction, problem: &Problem) -> String {
     let at_most = if restriction.is_unlabelled() { "at most " } else { "" };
-    let colours = counted(problem.q(), "colour", "colours");
+    let colours = if has_one_colour(restriction) { 1 } else { problem.q() };
+    let colours = counted(colours, "colour", "colours");
     format!("{} in {at_most}{colours}", counted(problem.n(), "bead", "beads"))
+}
+
+/// Whether the restriction's content gives all the beads the same colour.
+fn has_one_colour(restriction: &Restriction) -> bool {
+    restriction
+        .content()
+        .is_some_and(|content| content.iter().filter(|&&beads| beads > 0).count() == 1)
 }
 
 /// Describes, one phrase at a time, whatever [`classes_noun`] leaves unsaid about a restriction, as
@@ -134,27 +146,54 @@ pub fn phrases(
     alphabet: Option<&Alphabet>,
     users_text: impl Fn(&str) -> String,
 ) -> Vec<String> {
+    let is_mirror_unsaid = restriction.is_mirrored() && problem.category() != Category::Plain;
+    let mut phrases = conditions(restriction, problem.q(), alphabet, users_text);
+    phrases.extend(is_mirror_unsaid.then(|| "up to reversal".into()));
+    phrases
+        .extend(restriction.is_reverse_complemented().then(|| "up to reverse complement".into()));
+    phrases
+}
+
+/// Describes a restriction for the end of a caption, as [`suffix`] does, but with its colours and
+/// words as `spelling` writes them among q colours. The user's names are marked as literals.
+pub fn spelled_suffix(restriction: &Restriction, q: u64, spelling: &Spelling) -> String {
+    let symmetries = Restriction::default()
+        .with_mirror(restriction.is_mirrored())
+        .with_reverse_complement(restriction.is_reverse_complemented())
+        .with_unlabelled(restriction.is_unlabelled());
+    let conditions =
+        conditions(&as_written(restriction, spelling), q, spelling.alphabet(), literal);
+    String::from_iter(conditions.iter().map(|phrase| format!(", {phrase}"))) + &suffix(&symmetries)
+}
+
+/// Returns those of the [`phrases`] that say which necklaces count.
+fn conditions(
+    restriction: &Restriction,
+    q: u64,
+    alphabet: Option<&Alphabet>,
+    users_text: impl Fn(&str) -> String,
+) -> Vec<String> {
+    let name = |name: &str| set_off(name, &users_text);
     let content = restriction.content().map(|content| match alphabet {
-        Some(alphabet) => users_text(&named_content(content, alphabet)),
+        Some(alphabet) => {
+            // An alphabet has two colours even if the user named only one.
+            let is_said = |&(&beads, _): &(&u64, _)| beads > 0 || !has_one_colour(restriction);
+            let said = content.iter().zip(alphabet.names()).filter(is_said);
+            Vec::from_iter(said.map(|(beads, own)| format!("{beads} {}", name(own)))).join(", ")
+        }
         None => Restriction::default().with_content(Some(content.into())).to_string(),
     });
     let weight = restriction.weight().map(|weight| match alphabet.map(Alphabet::names) {
-        Some([_, other]) => {
-            format!("{} of {}", counted(weight, "bead", "beads"), users_text(other))
-        }
+        Some([_, other]) => format!("{} of {}", counted(weight, "bead", "beads"), name(other)),
         Some([zero, ..]) => {
-            format!("{} other than {}", counted(weight, "bead", "beads"), users_text(zero))
+            format!("{} other than {}", counted(weight, "bead", "beads"), name(zero))
         }
         _ => format!("weight {}", commas(weight)),
     });
-    let avoided = (!restriction.avoided().is_empty()).then(|| match alphabet {
-        Some(alphabet) => {
-            let words = restriction.avoided().iter().map(|word| users_text(&alphabet.text(word)));
-            format!("avoiding {}", words.collect::<Vec<_>>().join(" and "))
-        }
-        None => Restriction::default().with_avoided(restriction.avoided().into()).to_string(),
+    let avoided = (!restriction.avoided().is_empty()).then(|| {
+        let text = |word: &Vec<u16>| run_text(word, q, alphabet, &users_text);
+        format!("avoiding {}", Vec::from_iter(restriction.avoided().iter().map(text)).join(" and "))
     });
-    let is_mirror_unsaid = restriction.is_mirrored() && problem.category() != Category::Plain;
     let phrases = [
         content,
         weight,
@@ -162,10 +201,37 @@ pub fn phrases(
         restriction.period().map(|period| format!("period {}", commas(period))),
         restriction.has_no_equal_neighbours().then(|| "no equal neighbours".into()),
         avoided,
-        is_mirror_unsaid.then(|| "up to reversal".into()),
-        restriction.is_reverse_complemented().then(|| "up to reverse complement".into()),
     ];
     phrases.into_iter().flatten().collect()
+}
+
+/// Writes a run of beads for a sentence: in the names of `alphabet`, which are passed through
+/// `users_text`, or else as numbers. Among over 10 colours those are written `1-0` and `colour 10`.
+pub fn run_text(
+    beads: &[impl Into<u64> + Copy],
+    q: u64,
+    alphabet: Option<&Alphabet>,
+    users_text: impl Fn(&str) -> String,
+) -> String {
+    let colours = Vec::from_iter(beads.iter().map(|&colour| colour.into()));
+    let are_digits = colours.iter().all(|&colour| colour < ONE_DIGIT_COLOURS);
+    let separator = if are_digits && q <= ONE_DIGIT_COLOURS { "" } else { "-" };
+    match (alphabet, &colours[..]) {
+        (Some(alphabet), _) => {
+            let beads = Vec::from_iter(colours.iter().map(|&colour| colour as u16));
+            set_off(&alphabet.text(&beads), users_text)
+        }
+        (None, [lone]) if !are_digits => format!("colour {lone}"),
+        (None, _) => Vec::from_iter(colours.iter().map(u64::to_string)).join(separator),
+    }
+}
+
+/// Passes a user's name or word through `users_text`, and puts it in quotes if it has punctuation
+/// that could be taken for the sentence's own. A hyphen between letters needs no quotes.
+pub fn set_off(text: &str, users_text: impl Fn(&str) -> String) -> String {
+    let is_plain =
+        |part: &str| !part.is_empty() && !part.contains(|c: char| c.is_ascii_punctuation());
+    if text.split('-').all(is_plain) { users_text(text) } else { format!("'{}'", users_text(text)) }
 }
 
 /// Returns each pair of colours that the reverse complement swaps, by name or else by number. A

@@ -5,7 +5,7 @@ use std::io::{BufReader, Cursor, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::common::text::{Fallible, InputPlace, unreadable};
+use crate::common::text::{Failure, Fallible, InputPlace, unreadable};
 
 /// The limit on the length of a line, in bytes of UTF-8.
 pub const LONGEST_LINE: usize = 1 << 22;
@@ -25,6 +25,16 @@ const BYTES_PER_STRAY_ZERO: usize = 64;
 /// A line may exceed the usual length limit if it is the JSON of a code with its generator matrix.
 /// Such a line is recognised by the key `construction` within this many bytes of its start.
 const JSON_START_BYTES: usize = 64;
+
+/// The bytes that start a compressed file, each with the name of its format and a command that
+/// prints its text.
+const COMPRESSED: [(&[u8], &str, &str); 5] = [
+    (b"\x1f\x8b", "gzip", "gzip -dc"),
+    (b"BZh91AY&SY", "bzip2", "bzip2 -dc"),
+    (b"\xfd7zXZ\0", "xz", "xz -dc"),
+    (b"\x28\xb5\x2f\xfd", "zstd", "zstd -dc"),
+    (b"PK\x03\x04", "zip", "unzip -p"),
+];
 
 /// One line of input without its line end, and where it came from.
 pub struct InputLine {
@@ -49,6 +59,10 @@ pub fn decoded(
     let mut start = Vec::new();
     let read = source.by_ref().take(SNIFFED_BYTES).read_to_end(&mut start);
     read.map_err(|error| unreadable(&name, &error))?;
+    if let Some((_, format, tool)) = COMPRESSED.iter().find(|(mark, ..)| start.starts_with(mark)) {
+        let cause = format!("{name} is compressed with {format}");
+        return Err(Failure::input(cause, format!("unpack it first, or pipe it in from {tool}")));
+    }
     let marked = Cursor::new([missing_mark(&start), &start].concat()).chain(source);
     let decoder = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(marked);
     Ok(split(decoder, name))
