@@ -90,7 +90,7 @@ impl Args {
 }
 
 /// Counts the classes that meet a restriction, with a progress bar if that takes long.
-pub fn count_with_bar(
+fn count_with_bar(
     problem: &Problem,
     restriction: &Restriction,
     charset: Charset,

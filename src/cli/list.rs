@@ -1,7 +1,6 @@
 //! The `list` subcommand, which prints or draws necklaces. A necklace is a *class* of words that
 //! are equivalent under shifts and scaling, and is shown by its least word, the *representative*.
 
-use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use necklaces::classes::{Class, Classes, Listing};
@@ -9,7 +8,7 @@ use necklaces::{Control, parse_big_integer};
 
 use super::flags::{SharedFlags, number, seed, shard};
 use super::plain;
-use super::progress::{with_bar, with_bar_between_lines, with_status_bar};
+use super::progress::{with_bar, writing_with_bar};
 use super::stderr::note;
 use crate::common::read::input::Input;
 use crate::common::text::{Charset, Failure, Fallible, Format, Output, Spelling, commas};
@@ -29,6 +28,9 @@ Examples:
   necklaces list -q 3 -n 6 --unlabelled --no-equal-neighbours
   necklaces list --alphabet ACGT -n 4 --reverse-complement --avoid GG
   necklaces list -q 4 -n 50 -l a --random 10 --seed 1";
+
+/// The name of the progress bar.
+const LABEL: &str = "listing";
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Csv, Format::Svg, Format::Tikz];
 
@@ -115,9 +117,9 @@ impl Args {
             let written = AtomicU64::new(0);
             let drawn =
                 (1..=count).inspect(|&done| written.store(done, Relaxed)).zip(classes.random(seed));
-            return with_progress(
+            return writing_with_bar(
                 output,
-                || written.load(Relaxed) as f64 / count as f64,
+                || (LABEL.into(), written.load(Relaxed) as f64 / count as f64),
                 |output| Ok(classes.write(drawn.map(|(_, class)| class), &layout, output)?),
             );
         }
@@ -130,9 +132,9 @@ impl Args {
             return draw(output, format, &sheet, filled, "--limit");
         }
         let layout = list::start(output, format, spelling, self.members)?;
-        with_progress(
+        writing_with_bar(
             output,
-            || control.progress(),
+            || (LABEL.into(), control.progress()),
             |output| Ok(listing.write_as(&layout, output, &control)?),
         )
     }
@@ -187,19 +189,4 @@ fn draw(
         most => format!("use {flag} {most} or less"),
     };
     Err(Failure::input(cause, fix))
-}
-
-/// Runs `write` with a progress bar. If standard output is a terminal, the bar shows only while the
-/// list is at a standstill. `progress` returns the fraction done.
-fn with_progress(
-    output: &mut Output,
-    progress: impl Fn() -> f64 + Send,
-    write: impl FnOnce(&mut dyn Write) -> Fallible,
-) -> Fallible {
-    let status = move || ("listing".into(), progress());
-    if io::stdout().is_terminal() {
-        with_bar_between_lines(output.charset, status, output, write)
-    } else {
-        with_status_bar(output.charset, status, || write(output))
-    }
 }

@@ -11,7 +11,7 @@ use crossterm::terminal::{Clear, ClearType};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use necklaces::Control;
 
-use crate::common::text::{Charset, time_left};
+use crate::common::text::{Charset, Fallible, Output, time_left};
 
 /// How long work must run before its progress bar appears.
 const BAR_DELAY: Duration = Duration::from_millis(300);
@@ -38,9 +38,24 @@ pub fn with_status_bar<T>(
     with_occasional_bar(charset, move || Some(status()), work)
 }
 
+/// Runs `write`, which writes lines to `output`, with a progress bar. If standard output is a
+/// terminal, the bar shows only while the lines are at a standstill. `status` returns the bar's
+/// label and the fraction done.
+pub fn writing_with_bar(
+    output: &mut Output,
+    status: impl Fn() -> (String, f64) + Send,
+    write: impl FnOnce(&mut dyn Write) -> Fallible,
+) -> Fallible {
+    if io::stdout().is_terminal() {
+        with_bar_between_lines(output.charset, status, output, write)
+    } else {
+        with_status_bar(output.charset, status, || write(output))
+    }
+}
+
 /// Runs `work`, which writes lines to the terminal through the writer that it is given. A progress
 /// bar shows only while no line has come for a while, because the lines would break it up.
-pub fn with_bar_between_lines<T>(
+fn with_bar_between_lines<T>(
     charset: Charset,
     status: impl Fn() -> (String, f64) + Send,
     terminal: &mut dyn Write,

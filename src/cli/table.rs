@@ -1,17 +1,18 @@
 //! The `table` subcommand, which prints the numbers of necklaces (classes of words) over ranges of
 //! q, n and λ.
 
+use std::sync::Mutex;
 use std::time::Duration;
 
-use necklaces::count::BurnsideTable;
+use necklaces::count::{BurnsideTable, Count, closed_form};
 use necklaces::{Control, ErrorKind, Problem, Restriction};
 
-use super::count::count_with_bar;
 use super::flags::SharedFlags;
 use super::plain;
+use super::progress::writing_with_bar;
 use super::ranges::{MOST_COLUMNS, Ranges};
 use crate::common::text::restriction::possible_avoided;
-use crate::common::text::{Failure, Fallible, Format, Output, commas};
+use crate::common::text::{Failure, Fallible, Format, Output, Spelling, commas};
 use crate::common::write::table;
 use crate::common::write::table::{CellCounter, CountColumn};
 
@@ -41,7 +42,19 @@ impl Args {
         let ranges = Ranges::read(flags, output.charset)?;
         check_sizes(&ranges, format)?;
         ranges.note_omissions(output.charset);
-        write(&ranges, output, format)?;
+        // This command writes no necklace, so it ignores a notation that does not suit q.
+        let spelling = flags.spelling(2).unwrap_or_default();
+        let charset = output.charset;
+        let progress = Progress { ranges: &ranges, latest: Mutex::default() };
+        writing_with_bar(
+            output,
+            || progress.status(),
+            |writer| {
+                let mut output = Output::new(writer, charset);
+                write(&progress, &spelling, &mut output, format)?;
+                output.finish()
+            },
+        )?;
         match ranges.fields().find(|(base, _)| base.q() > 2) {
             Some((base, _)) => {
                 let longest = base.with_n(ranges.ns.greatest())?;
@@ -52,15 +65,65 @@ impl Args {
     }
 }
 
+/// The order in which a table's counts are found.
+#[derive(Clone, Copy)]
+enum Order {
+    /// Every n for one q, and then the next q.
+    ByQ,
+    /// Every q for one n, and then the next n.
+    ByN,
+}
+
+/// Finds a table's counts, and keeps track of how much of the whole table is done.
+struct Progress<'a> {
+    ranges: &'a Ranges,
+    /// The q and n of the latest count, the order of the counts, and that count's own progress.
+    latest: Mutex<Option<(u64, u64, Order, Control)>>,
+}
+
+impl Progress<'_> {
+    /// Counts the classes for one cell of a table that is filled in this order.
+    fn count(&self, problem: &Problem, order: Order) -> Fallible<Count> {
+        let control = Control::new();
+        if let Ok(mut latest) = self.latest.lock() {
+            *latest = Some((problem.q(), problem.n(), order, control.clone()));
+        }
+        let restriction = within_colours(self.ranges, problem);
+        if restriction.is_none() {
+            return Ok(closed_form(problem));
+        }
+        Ok(BurnsideTable::new(problem, &restriction, &control)?.count())
+    }
+
+    /// Returns the progress bar's label, and the fraction of the table's cells that are done.
+    fn status(&self) -> (String, f64) {
+        let latest = self.latest.lock().ok().and_then(|latest| latest.clone());
+        let Some((q, n, order, control)) = latest else { return ("counting".into(), 0.0) };
+        let of_q = self.ranges.qs.share(q);
+        let of_n = self.ranges.ns.share(n);
+        let ((outer, outer_step), (inner, inner_step)) = match order {
+            Order::ByQ => (of_q, of_n),
+            Order::ByN => (of_n, of_q),
+        };
+        let done = outer + outer_step * (inner + inner_step * control.progress());
+        (format!("counting q = {q}, n = {n}"), done)
+    }
+}
+
 /// Writes the table. CSV and JSON have a line for each count. The other formats have a grid
 /// with a row for each n. If some q needs several columns for its values of λ, each q gets its
 /// own grid.
-fn write(ranges: &Ranges, output: &mut Output, format: Format) -> Fallible {
-    let charset = output.charset;
-    let count =
-        |problem: &Problem| count_with_bar(problem, &within_colours(ranges, problem), charset);
-    let counter = CellCounter { restriction: &ranges.restriction, count: &count };
+fn write(
+    progress: &Progress,
+    spelling: &Spelling,
+    output: &mut Output,
+    format: Format,
+) -> Fallible {
+    let ranges = progress.ranges;
+    let restriction = &ranges.restriction;
     if matches!(format, Format::Csv | Format::Json) {
+        let counter =
+            CellCounter { restriction, count: &|problem| progress.count(problem, Order::ByQ) };
         table::start_records(output, format)?;
         return ranges.for_each_case(|case| table::record(output, format, case, &counter));
     }
@@ -91,11 +154,13 @@ fn write(ranges: &Ranges, output: &mut Output, format: Format) -> Fallible {
     let fields: Vec<&[CountColumn]> =
         columns.chunk_by(|a, b| a.problem.q() == b.problem.q()).collect();
     let grids = if fields.len() == columns.len() { vec![&columns[..]] } else { fields };
+    let order = if grids.len() > 1 { Order::ByQ } else { Order::ByN };
+    let counter = CellCounter { restriction, count: &|problem| progress.count(problem, order) };
     for (index, grid) in grids.into_iter().enumerate() {
         if index > 0 {
             output.line("")?;
         }
-        table::write(output, format, grid, &ranges.ns, &counter)?;
+        table::write_spelled(output, format, grid, &ranges.ns, &counter, spelling)?;
     }
     Ok(())
 }

@@ -72,6 +72,16 @@ impl Spans {
         self.0.clone().into_iter().flatten()
     }
 
+    /// Returns how far through [`values`](Self::values) the first occurrence of `value` lies, and
+    /// how much of the whole one value is. Both are fractions from 0 to 1.
+    pub fn share(&self, value: u64) -> (f64, f64) {
+        let size = |span: &RangeInclusive<u64>| (span.end() - span.start()) as f64 + 1.0;
+        let all: f64 = self.0.iter().map(size).sum();
+        let earlier: f64 = self.0.iter().take_while(|span| !span.contains(&value)).map(size).sum();
+        let own = self.0.iter().find(|span| span.contains(&value));
+        ((earlier + own.map_or(0.0, |span| (value - span.start()) as f64)) / all, 1.0 / all)
+    }
+
     /// Iterates over the values that stand alone rather than in a longer range: 2 and 3 in
     /// `2,3,5..9`.
     pub fn singles(&self) -> impl Iterator<Item = u64> {

@@ -6,8 +6,11 @@ use necklaces::{Control, Problem, Restriction};
 use serde_json::json;
 
 use super::page::{markdown_row, markdown_rule};
+use crate::common::text::marks::{map_parts, replace_punctuation, unmarked};
 use crate::common::text::output::count_keys;
-use crate::common::text::{Charset, Fallible, Format, Output, Spans, abbreviated, restriction};
+use crate::common::text::{
+    Charset, Fallible, Format, Output, Spans, Spelling, abbreviated, restriction,
+};
 
 /// If a count has more than this many digits, the text format abbreviates it.
 const LONGEST_IN_TEXT: usize = 60;
@@ -110,12 +113,24 @@ pub fn record(
 
 /// Writes the counts for the given columns, with a row for each n in `ns`. CSV and JSON have a line
 /// for each count instead.
-pub fn write<'a>(
+pub fn write(
+    output: &mut Output,
+    format: Format,
+    columns: &[CountColumn],
+    ns: &Spans,
+    counter: &CellCounter,
+) -> Fallible {
+    write_spelled(output, format, columns, ns, counter, &Spelling::default())
+}
+
+/// Writes the counts as [`write()`] does, with the caption's colours and words as `spelling` has them.
+pub fn write_spelled<'a>(
     output: &mut Output,
     format: Format,
     columns: &[CountColumn],
     ns: &Spans,
     counter: &CellCounter<'a>,
+    spelling: &Spelling,
 ) -> Fallible {
     type Cell<'a> = fn(&CellCounter<'a>, &Problem) -> Fallible<String>;
     let row = |output: &mut Output, n: u64, cell: Cell<'a>| -> Fallible<Vec<String>> {
@@ -130,7 +145,9 @@ pub fn write<'a>(
         })
     };
     let (caption, header) = headings(columns);
-    let caption = caption + &restriction::suffix(counter.restriction);
+    let most_colours = columns.iter().map(|column| column.problem.q()).max().unwrap_or(0);
+    let caption =
+        caption + &restriction::spelled_suffix(counter.restriction, most_colours, spelling);
 
     match format {
         Format::Csv | Format::Json => {
@@ -142,6 +159,8 @@ pub fn write<'a>(
         }
         Format::Bfile => exact_rows(output, |cells| cells.join(" ")),
         Format::Markdown => {
+            let escaped = |users: &str| replace_punctuation(users, |c| format!("\\{c}"));
+            let caption = map_parts(&caption, str::to_owned, escaped);
             output.line(format!("{caption}\n\n{}", markdown_row(&header)))?;
             output.line(markdown_rule(0, header.len()))?;
             exact_rows(output, markdown_row)
@@ -151,7 +170,8 @@ pub fn write<'a>(
                 format!("${}$", heading.replace('λ', r"\lambda").replace('…', r"\ldots"))
             };
             let header: Vec<String> = header.iter().map(math).collect();
-            output.line(format!("% {}", Charset::Ascii.prose(&caption)))?;
+            let own = |own: &str| Charset::Ascii.prose(own).into_owned();
+            output.line(format!("% {}", map_parts(&caption, own, str::to_owned)))?;
             output.line(format!(r"\begin{{tabular}}{{r|{}}}", "r".repeat(columns.len())))?;
             output.line(format!(r"{} \\ \hline", header.join(" & ")))?;
             exact_rows(output, |cells| format!(r"{} \\", cells.join(" & ")))?;
@@ -169,7 +189,7 @@ pub fn write<'a>(
             };
             let widest = row(output, ns.greatest(), CellCounter::widest)?;
             let widths: Vec<usize> = widest.iter().zip(&header).map(width).collect();
-            output.line(caption)?;
+            output.line(unmarked(&caption))?;
             output.row(&header, &widths)?;
             ns.values().try_for_each(|n| {
                 let cells = row(output, n, CellCounter::readable)?;
