@@ -118,13 +118,13 @@ fn a_page_says_what_its_rows_and_symbols_mean() {
         ("--alphabet AUCG -n 3 --reverse-complement", "A pairs with U, and C with G."),
         ("-q 3 -n 3 --reverse-complement", "0 pairs with 2, and 1 with itself."),
         ("-q 2 -n 9 --unlabelled", "a word is a partition"),
-        ("-q 2 -n 9 --avoid 00", "tr(Aᵍ) counts the rings"),
+        ("-q 2 -n 9 --avoid 00", "tr(Mᵍ) counts the rings"),
         ("-q 2 -n 6 --avoid 00 --weight 4", "| by walking |"),
         (
             "--example 7",
             "10 × 10 pairs (t, i) of a scalar and a shift. Each of the 20 moves comes from 5",
         ),
-        ("--alphabet '$,*' -n 3 --avoid '$$'", r"(avoiding \$\$)"),
+        ("--alphabet '$,*' -n 3 --avoid '$$'", r"(avoiding '\$\$')"),
     ] {
         let page = stdout(&format!("explain {flags} --format markdown"));
         assert!(page.contains(phrase), "{page}");

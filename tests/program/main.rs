@@ -22,6 +22,7 @@ mod listing;
 mod listing_questions;
 #[cfg(unix)]
 mod manual;
+mod misreadings;
 mod new_codes;
 mod pages;
 mod pastes;

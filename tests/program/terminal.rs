@@ -206,6 +206,10 @@ fn long_commands_show_progress_on_a_terminal() {
     let mut shell = portable_pty::CommandBuilder::new("sh");
     shell.args(["-c", r#"exec "$0" list -q 3 -n 40 > /dev/null"#, crate::run::BINARY]);
     Pty::start(in_utf8(shell)).expect("listing");
+    let mut shell = portable_pty::CommandBuilder::new("sh");
+    let table = r#"exec "$0" table -q 2..10^9 -n 1..9 -c plain --format csv > /dev/null"#;
+    shell.args(["-c", table, crate::run::BINARY]);
+    Pty::start(in_utf8(shell)).expect("counting q = ");
 }
 
 #[test]

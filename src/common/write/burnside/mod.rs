@@ -5,9 +5,11 @@
 //!
 //! - This file puts the parts of the page in order. Begin here.
 //! - `question` has the paragraphs above the table, `rows` the table, and `notes` the legend.
+//! - `avoided` has the working for words to avoid.
 //! - `cycle_index` writes the cycle index of the moves.
 //! - `json` writes the rows as JSON.
 
+mod avoided;
 mod cycle_index;
 mod json;
 mod notes;
@@ -19,6 +21,7 @@ use necklaces::{Problem, Restriction};
 
 use super::page::{PageWriter, gap};
 use crate::common::text::alphabet::Alphabet;
+use crate::common::text::restriction::as_written;
 use crate::common::text::{
     Charset, Failure, Fallible, Format, Output, Spelling, burnside, commas, counted, fitted,
 };
@@ -82,6 +85,9 @@ impl Explanation<'_> {
         }
         page.paragraph(&question::set_up(self))?;
         page.paragraph(&question::method(self))?;
+        if let Some(orders) = question::orders(self, &shown) {
+            page.paragraph(&orders)?;
+        }
         page.table(&rows::table(self, &shown, &sum, format))?;
         self.divide(&mut page, &sum)?;
 
@@ -89,6 +95,9 @@ impl Explanation<'_> {
         if !notes.is_empty() {
             page.heading("Notes")?;
             page.items(&notes)?;
+        }
+        if !self.is_blank {
+            avoided::write_matrix(&mut page, self)?;
         }
         if self.is_ordinary() && self.restriction.clone().with_mirror(false).is_none() {
             cycle_index::write(&mut page, self, is_ascii)?;
@@ -153,6 +162,14 @@ impl Explanation<'_> {
     /// Returns `number`, or on a worksheet a gap whose width says nothing about it.
     fn or_gap(&self, number: String) -> String {
         if self.is_blank { gap(NUMBER_GAP) } else { number }
+    }
+
+    /// Returns the restriction with its words to avoid in the direction in which the user writes.
+    fn written_restriction(&self) -> Restriction {
+        match self.alphabet {
+            Some(_) => self.restriction.clone(),
+            None => as_written(self.restriction, self.spelling),
+        }
     }
 
     /// The number of constants by which a move may multiply a word.

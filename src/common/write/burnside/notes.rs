@@ -1,12 +1,17 @@
 //! The notes below Burnside's table. They say why the formulas hold, define the symbols in them,
 //! and say what the table leaves out.
 
-use necklaces::count::{BurnsideRow, Formula, Motion, MoveKind, Recolouring, Summary};
+use necklaces::count::{
+    BurnsideRow, Factor, Formula, Motion, MoveKind, Recolouring, Summand, Summary,
+};
 
 use super::Explanation;
 use super::rows::{MOST_TERMS, Shown, is_rounded};
-use crate::common::text::burnside::{marked_legend, move_name};
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::burnside::marked_legend;
 use crate::common::text::commas;
+use crate::common::text::marks::literal;
+use crate::common::text::restriction::set_off;
 
 /// Returns the notes for a table that shows these rows, and whose products add up to `sum`.
 pub fn notes(explanation: &Explanation, shown: &[Shown], sum: &Summary) -> Vec<String> {
@@ -25,11 +30,11 @@ pub fn notes(explanation: &Explanation, shown: &[Shown], sum: &Summary) -> Vec<S
     if !explanation.is_walked() {
         notes.extend(on_conditions(explanation));
     }
-    notes.extend(on_orders(explanation, &kinds));
     // A worksheet has no formulas to explain, and leaves nothing out.
     if !explanation.is_blank {
         notes.extend(marked_legend(formulas.iter().copied()).into_iter().map(String::from));
         notes.extend(on_partitions(explanation));
+        notes.extend(on_reflections(&formulas));
         notes.extend(on_the_paper(explanation));
         notes.extend(on_omissions(explanation, &formulas, rows.len(), sum));
     }
@@ -94,9 +99,16 @@ fn on_conditions(explanation: &Explanation) -> Vec<String> {
     let uses_automaton = restriction.is_reverse_complemented() || !restriction.avoided().is_empty();
 
     let others = explanation.problem.q() - 1;
-    let weight = format!(
-        "The lengths of the nonzero cycles must add up to the weight. Each such cycle can be filled in {}.",
-        if others == 1 { "one way".into() } else { format!("{} ways", commas(others)) }
+    let repeating = match (explanation.is_ordinary(), explanation.problem.category().is_scaled()) {
+        (true, _) => "repeat a shorter word",
+        (false, true) => "a shift by fewer than $n$ places maps to a multiple of themselves",
+        (false, false) => {
+            "a shift by fewer than $n$ places maps to themselves times a power of $λ$"
+        }
+    };
+    let aperiodic = format!(
+        "To count only aperiodic words, a formula takes away those that {repeating}, and adds back any that it \
+         took away twice (inclusion and exclusion)."
     );
     let proper = format!(
         "A rotation with $g$ cycles fixes one word for each ring of $g$ beads with no equal neighbours. There \
@@ -111,7 +123,7 @@ fn on_conditions(explanation: &Explanation) -> Vec<String> {
             has_content && restriction.is_mirrored(),
             "A reflection needs a bead on its axis for each colour with an odd number of beads, and two such beads can go either way round. The other beads are shared out in pairs.",
         ),
-        (restriction.weight().is_some() && !has_content, &weight),
+        (restriction.weight().is_some() && !has_content, &on_weight(explanation)),
         (is_proper && !uses_automaton, &proper),
         (
             is_proper && !uses_automaton && restriction.is_mirrored(),
@@ -125,21 +137,43 @@ fn on_conditions(explanation: &Explanation) -> Vec<String> {
             restriction.has_no_equal_neighbours() && !has_neighbours,
             "A lone bead has no neighbours, so it may have any colour.",
         ),
-        (
-            restriction.is_aperiodic() && has_neighbours,
-            "To count only aperiodic words, a formula takes away those that repeat a shorter word, and adds back any that it took away twice (inclusion and exclusion).",
-        ),
+        (restriction.is_aperiodic() && has_neighbours, &aperiodic),
     ])
 }
 
-/// Defines the order of a rotation. Returns `None` unless some row is named by its order.
-fn on_orders(explanation: &Explanation, kinds: &[&MoveKind]) -> Option<String> {
-    let names_order = |kind: &&MoveKind| move_name(kind, explanation.problem).contains("of order");
-    kinds.iter().any(names_order).then(|| {
-        "A move of order $m$ turns the ring $k/m$ of the way round, for any $k$ below $m$ that has no factor in \
-         common with $m$."
-            .into()
-    })
+/// Says how the formulas allow for a weight, in the names of the colours if they have any.
+fn on_weight(explanation: &Explanation) -> String {
+    let weight = commas(explanation.restriction.weight().unwrap_or(0));
+    let rule = match explanation.alphabet.map(Alphabet::names) {
+        Some([_, other]) => {
+            let other = set_off(other, literal);
+            return format!("The lengths of the cycles of {other} beads must add up to {weight}.");
+        }
+        Some([zero, ..]) => {
+            format!("cycles of beads other than {} must add up to {weight}", set_off(zero, literal))
+        }
+        _ => "nonzero cycles must add up to the weight".into(),
+    };
+    let others = explanation.problem.q() - 1;
+    let ways = if others == 1 { "one way".into() } else { format!("{} ways", commas(others)) };
+    format!("The lengths of the {rule}. Each such cycle can be filled in {ways}.")
+}
+
+/// Says how the numbers H(s, p) and Q(s, p) of words that a reflection fixes are found, if they
+/// occur in `formulas`.
+fn on_reflections(formulas: &[&Formula]) -> Vec<String> {
+    let summands = || formulas.iter().flat_map(|formula| formula.summands());
+    let factors = || summands().flat_map(Summand::factors);
+    those_that_apply([
+        (
+            factors().any(|factor| matches!(factor, Factor::AvoidingHalves { .. })),
+            "To find $H(s, p)$, colour the $s + p$ beads from one end of the axis to the other, and let the reflection colour the rest. Count the colourings whose whole ring avoids the words, even where one would cross the axis. The program counts them as walks in an automaton.",
+        ),
+        (
+            factors().any(|factor| matches!(factor, Factor::Partitions { axis_beads: 1.., .. })),
+            "$Q(s, p)$ is found as $P(p, 2)$ is, but from another start, since the beads on the axis already make 1 to $s$ parts: $R(0, k) = 1$ for $1 ≤ k ≤ s$, with 0 for any other $k$.",
+        ),
+    ])
 }
 
 /// Gives Gilbert and Riordan's recurrence for the partitions that a move fixes, so that a reader can

@@ -1,12 +1,15 @@
 //! The paragraphs above Burnside's table: the question, which words are moved and by which moves,
 //! and how the table gives the answer.
 
+use necklaces::count::Motion;
 use necklaces::{Category, Problem};
 
-use super::Explanation;
+use super::rows::Shown;
+use super::{Explanation, avoided};
+use crate::common::text::burnside::{distances, move_name};
 use crate::common::text::marks::{breakable, literal};
 use crate::common::text::restriction::{
-    as_written, beads_and_colours, classes_noun, partner_names, phrases, recolours,
+    beads_and_colours, classes_noun, partner_names, phrases, recolours,
 };
 use crate::common::text::{ElementNames, commas, counted};
 
@@ -15,6 +18,8 @@ const MOST_PAIRED_COLOURS: u64 = 20;
 /// If a condition goes on for more than this many characters without a space, LaTeX may break the
 /// title there.
 const LONGEST_IN_TITLE: usize = 24;
+/// The most rotations that are listed to show what their order means.
+const MOST_SAMPLE_TURNS: usize = 8;
 
 /// Returns the question in words, as in `How many necklaces are there of 6 beads in 2 colours?`
 pub fn title(explanation: &Explanation) -> String {
@@ -34,10 +39,7 @@ pub fn title(explanation: &Explanation) -> String {
             problem.category().number()
         ),
     };
-    let written = match explanation.alphabet {
-        Some(_) => restriction.clone(),
-        None => as_written(restriction, explanation.spelling),
-    };
+    let written = explanation.written_restriction();
     let conditions = match phrases(&written, problem, explanation.alphabet, literal).join("; ") {
         none if none.is_empty() => none,
         listed => format!(" ({})", breakable(&listed, LONGEST_IN_TITLE)),
@@ -68,6 +70,30 @@ pub fn method(explanation: &Explanation) -> String {
     format!(
         "By Burnside's lemma, the answer is the average number of words that a move fixes, or leaves unchanged. {table}"
     )
+}
+
+/// Returns the paragraph that defines the order of a rotation, with the first row that is named by
+/// its order as an example. Returns `None` if there is no such row.
+pub fn orders(explanation: &Explanation, shown: &[Shown]) -> Option<String> {
+    let problem = explanation.problem;
+    let order = shown.iter().find_map(|line| {
+        let Shown::Row(row) = line else { return None };
+        let Motion::Rotation { order } = row.kind().motion() else { return None };
+        move_name(row.kind(), problem).contains("of order").then_some(order)
+    })?;
+    let meaning = "A move of order $m$ turns the ring $k/m$ of the way round, for any $k$ below $m$ that has no \
+                   factor in common with $m$.";
+    if explanation.is_blank {
+        return Some(meaning.into());
+    }
+    let mut all = distances(problem.n(), order).map(|distance| distance.to_string());
+    let mut listed = Vec::from_iter(all.by_ref().take(MOST_SAMPLE_TURNS));
+    let end = match all.next() {
+        Some(_) => ", and so on".into(),
+        None if listed.len() > 1 => format!(" or {}", listed.pop()?),
+        None => String::new(),
+    };
+    Some(format!("{meaning} So order {order} means a turn by {}{end}.", listed.join(", ")))
 }
 
 /// Says what a word is, and how many words are moved. A worksheet leaves the number out.
@@ -107,14 +133,20 @@ fn classes_and_conditions(explanation: &Explanation) -> Option<String> {
     let restriction = explanation.restriction;
     let recolours = recolours(restriction);
     let avoids = !restriction.avoided().is_empty() && (recolours || restriction.is_mirrored());
-    let amount = if restriction.content().is_some() { "content" } else { "weight" };
+    let amount = match (explanation.alphabet, restriction.content()) {
+        (Some(_), _) => "beads that the question asks for",
+        (None, Some(_)) => "content",
+        (None, None) => "weight",
+    };
     let rules = [
         avoids.then(|| "every member of its class avoids what is forbidden".to_owned()),
         (recolours && explanation.is_weighted())
             .then(|| format!("some member of its class has the {amount}")),
     ];
     let rules = Vec::from_iter(rules.into_iter().flatten()).join(", and ");
-    (!rules.is_empty()).then(|| format!("A word is allowed only if {rules}."))
+    let images = avoided::images(explanation).filter(|_| !explanation.is_blank);
+    let images = images.map_or(String::new(), |images| format!(" {images}"));
+    (!rules.is_empty()).then(|| format!("A word is allowed only if {rules}.{images}"))
 }
 
 /// Describes the moves of ordinary necklaces. A worksheet leaves their numbers out.

@@ -46,7 +46,9 @@ fn own_latex(text: &str) -> String {
             .collect(),
         _ => format!("${}$", formula(part)),
     };
-    with_lines(&text.split('$').enumerate().map(part).collect::<String>().replace("$$", ""))
+    let converted = text.split('$').enumerate().map(part).collect::<String>().replace("$$", "");
+    // A quotation mark that opens before a literal is a backtick in LaTeX.
+    with_lines(&pattern!(r"([ (])'$").replace(&converted, "$1`"))
 }
 
 /// Returns the LaTeX for a character that [`symbol`] does not translate, escaping the character if
