@@ -157,7 +157,7 @@ fn the_reason_for_an_exclusion_can_name_the_colours() {
     for (restriction, numbered, named, mentions_places) in [
         (
             any().with_avoided(vec![vec![11]]),
-            "contains 11, from bead 2",
+            "contains colour 11, from bead 2",
             "contains l, from bead 2",
             true,
         ),

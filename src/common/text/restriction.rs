@@ -173,20 +173,22 @@ fn conditions(
     alphabet: Option<&Alphabet>,
     users_text: impl Fn(&str) -> String,
 ) -> Vec<String> {
-    let name = |name: &str| set_off(name, &users_text);
     let content = restriction.content().map(|content| match alphabet {
         Some(alphabet) => {
             // An alphabet has two colours even if the user named only one.
             let is_said = |&(&beads, _): &(&u64, _)| beads > 0 || !has_one_colour(restriction);
             let said = content.iter().zip(alphabet.names()).filter(is_said);
-            Vec::from_iter(said.map(|(beads, own)| format!("{beads} {}", name(own)))).join(", ")
+            Vec::from_iter(said.map(|(beads, own)| format!("{beads} {}", users_text(own))))
+                .join(", ")
         }
         None => Restriction::default().with_content(Some(content.into())).to_string(),
     });
     let weight = restriction.weight().map(|weight| match alphabet.map(Alphabet::names) {
-        Some([_, other]) => format!("{} of {}", counted(weight, "bead", "beads"), name(other)),
+        Some([_, other]) => {
+            format!("{} of {}", counted(weight, "bead", "beads"), users_text(other))
+        }
         Some([zero, ..]) => {
-            format!("{} other than {}", counted(weight, "bead", "beads"), name(zero))
+            format!("{} other than {}", counted(weight, "bead", "beads"), users_text(zero))
         }
         _ => format!("weight {}", commas(weight)),
     });
