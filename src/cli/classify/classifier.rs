@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use necklaces::classes::{Class, Classes, Classified, Places};
-use necklaces::{BigUint, Error, Notation, Problem, Restriction, Word};
+use necklaces::{BigUint, Problem, Restriction, Word};
 
 use crate::cli::flags::SharedFlags;
 use crate::cli::plain;
 use crate::cli::progress::with_bar;
-use crate::common::text::restriction::phrases;
+use crate::common::text::misfit::misfit;
 use crate::common::text::{Charset, Failure, Fallible, Format, Spelling};
 
 /// The tables for at most this many lengths of word are kept at once, to bound the memory used.
@@ -130,25 +130,5 @@ impl Classifier {
         class.representative() != other.class().representative()
             || shows_size && class.size() != other.class().size()
             || self.has_index && !class.representative().is_zero()
-    }
-}
-
-/// Rewords the `error` from classifying `word`, if the word does not meet the restriction. The
-/// library numbers the colours, and counts beads from the highest degree, which may not be how the
-/// user writes words.
-fn misfit(error: Error, classes: &Classes, word: &Word, spelling: &Spelling) -> Failure {
-    let Ok(Some(exclusion)) = classes.exclusion(word) else { return error.into() };
-    match spelling {
-        Spelling::Alphabet(alphabet) => {
-            let restriction = classes.restriction();
-            let wanted = phrases(restriction, classes.problem(), Some(alphabet), str::to_owned);
-            let fix = format!("give a word that fits '{}', or drop that", wanted.join(", "));
-            Failure::input(exclusion.named(|beads| alphabet.text(beads)), fix)
-        }
-        Spelling::Notation(Notation::DigitsLow | Notation::Set) if exclusion.mentions_places() => {
-            let cause = format!("{exclusion}, reading from the highest degree down");
-            Failure::input(cause, error.fix())
-        }
-        Spelling::Notation(_) => error.into(),
     }
 }

@@ -1,19 +1,16 @@
 //! Notes on standard error that say how a flag was read, where the user may have meant something
 //! else. They never change a result.
 
-use std::collections::BTreeSet;
-
 use necklaces::{Category, Restriction};
 
 use super::SharedFlags;
 use crate::cli::stderr::note;
+use crate::common::read::beads::is_like_beads;
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::partners::base_partners;
 use crate::common::text::restriction::partner_names;
 use crate::common::text::{counted, quoted};
 
-/// A content is taken to look like a list of beads only if it has at least this many entries.
-const SHORTEST_BEAD_LIST: usize = 4;
 /// A list of at most this many numbered beads makes only one necklace, so its numbers were probably
 /// meant as amounts.
 const LONGEST_TRIVIAL_LIST: u64 = 2;
@@ -85,18 +82,9 @@ impl SharedFlags {
 
 /// Returns a note that names `--beads`, if a content looks like a list of beads such as
 /// `1,1,1,2,2`.
-///
-/// Such a list has several entries with at least two values, and repeats some value. Either its
-/// values count up from 0 or 1, as the numbers of colours do, or most of its entries are repeats.
 fn content_note(content: &[u64]) -> Option<String> {
-    let values = BTreeSet::from_iter(content.iter().copied());
-    let least = *values.first()?;
-    let are_colours = least <= 1 && values.last()? - least == values.len() as u64 - 1;
-    let is_like_beads = content.len() >= SHORTEST_BEAD_LIST
-        && (2..content.len()).contains(&values.len())
-        && (are_colours || 2 * values.len() < content.len());
     let n: u128 = content.iter().map(|&beads| u128::from(beads)).sum();
-    is_like_beads.then(|| {
+    is_like_beads(content).then(|| {
         format!(
             "--content counts the beads of each colour, so this is {} in {} colours; if it lists \
              the {} beads themselves, use --beads",

@@ -1,7 +1,7 @@
 //! Parses a list of a necklace's beads, such as `AAABB` or `red,red,blue`, into its *content*: the
 //! number of beads of each colour.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -9,6 +9,8 @@ use super::content::{Content, has_named_counts};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Failure, Fallible, quoted};
 
+/// A content is taken to look like a list of beads only if it has at least this many entries.
+const SHORTEST_BEAD_LIST: usize = 4;
 /// The advice for text that is not a list of beads.
 const LIST_BEADS: &str = "list each bead, like AAABB or red,red,blue";
 /// An alphabet has at least two colours. If the beads have only one, the first of these names that
@@ -39,6 +41,19 @@ pub fn parse_beads(text: &str, known: Option<&Alphabet>) -> Fallible<Content> {
     let mut beads = vec![0; alphabet.names().len()];
     colours.into_iter().for_each(|colour| beads[usize::from(colour)] += 1);
     Ok(Content { beads, alphabet: Some(alphabet) })
+}
+
+/// Whether a content looks like a list of beads, such as `1,1,1,2,2`.
+///
+/// Such a list has several entries with at least two values, and repeats some value. Either its
+/// values count up from 0 or 1, as the numbers of colours do, or most of its entries are repeats.
+pub fn is_like_beads(content: &[u64]) -> bool {
+    let values = BTreeSet::from_iter(content.iter().copied());
+    let (Some(&least), Some(&most)) = (values.first(), values.last()) else { return false };
+    let are_colours = least <= 1 && most - least == values.len() as u64 - 1;
+    content.len() >= SHORTEST_BEAD_LIST
+        && (2..content.len()).contains(&values.len())
+        && (are_colours || 2 * values.len() < content.len())
 }
 
 /// Splits a list into the name of each bead. Without commas or spaces, each character is a bead.

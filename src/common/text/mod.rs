@@ -7,6 +7,7 @@
 //! - `numbers`, `formulas`, `scripts` and `restriction` format small values in Unicode, which
 //!   `charset` converts to ASCII where necessary.
 //! - `burnside` words the rows of Burnside's table.
+//! - `misfit` says why a word does not meet a restriction.
 //! - `partners` pairs up the bases of DNA, for the reverse complement.
 //! - `elements` writes the elements of an extension field as powers of its generator.
 //! - `marks` is the markup for text that goes into Markdown, LaTeX or SVG.
@@ -19,6 +20,7 @@ mod elements;
 mod failure;
 mod formulas;
 pub mod marks;
+pub mod misfit;
 mod numbers;
 pub mod output;
 pub mod paint;

@@ -145,7 +145,13 @@ impl App {
             (Command::ScrollOverlay(motion), Mode::Help(scroll)) => {
                 *scroll = motion.row(
                     *scroll,
-                    help::most_scroll(self.tab, &self.cut, self.session.theme, self.size),
+                    help::most_scroll(
+                        self.tab,
+                        &self.screens,
+                        &self.cut,
+                        self.session.theme,
+                        self.size,
+                    ),
                 );
             }
             _ => {}

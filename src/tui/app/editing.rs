@@ -2,7 +2,7 @@
 //! says whether twisting and scaling apply). Valid values are applied to the screens as they are
 //! typed, and undone if the edit is cancelled.
 
-use necklaces::Restriction;
+use necklaces::{Category, Restriction};
 
 use super::{App, Mode};
 use crate::common::text::Spelling;
@@ -62,11 +62,12 @@ impl App {
             self.session.spelling_choice = spelling_before.clone();
         }
 
-        let is_new_q = editor.has_typed_q && keep;
+        let is_ordinary = self.screens.problem().category() == Category::Plain;
+        let leaves_example = editor.has_typed_q && keep && !is_ordinary;
         let unchanged = |before: &Screens| before.problem() == self.screens.problem();
         if let Some(before) = screens_before.take().filter(|before| !keep || unchanged(before)) {
             self.screens = *before;
-        } else if is_new_q && self.session.is_restricted_by_example() {
+        } else if leaves_example && self.session.is_restricted_by_example() {
             self.restrict(Restriction::default());
             let message = "The example's question is dropped with its q, so all classes count.";
             self.status_message = self.status_message.take().or(Some(message.into()));

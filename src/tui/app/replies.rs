@@ -87,6 +87,10 @@ impl App {
                 Err(error) => self.status_message = Some(worded(error)),
             },
             Reply::Restrict(restriction) => self.restrict(restriction),
+            Reply::RestrictAndSay(restriction, note) => {
+                self.restrict(restriction);
+                self.status_message = Some(note);
+            }
             Reply::Open(problem) => {
                 self.replace_screens(Screens::new(problem));
                 self.tab = Tab::Step;

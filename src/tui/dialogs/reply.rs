@@ -45,6 +45,8 @@ pub enum Reply {
     /// Set the restriction, which says which necklaces are counted and listed. The parameters also
     /// change, if the restriction needs ordinary necklaces or fixes q and n.
     Restrict(Restriction),
+    /// Set the restriction, and show this note about it in the footer.
+    RestrictAndSay(Restriction, String),
     /// Switch to the Classes screen, and select the equivalence class of this word.
     ShowWord(Word),
 }

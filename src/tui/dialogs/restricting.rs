@@ -6,8 +6,10 @@ use necklaces::{Category, Problem, Restriction, parse_integer};
 
 use super::reply::Reply;
 use crate::common::read::avoided::parse_avoided;
-use crate::common::read::content::parse_content;
-use crate::common::text::{Fallible, Spelling, restriction};
+use crate::common::read::beads::{is_like_beads, parse_beads};
+use crate::common::read::content::{Content, parse_content};
+use crate::common::text::alphabet::Alphabet;
+use crate::common::text::{Failure, Fallible, Spelling, counted, restriction};
 use crate::tui::input::actions::RestrictAction;
 use crate::tui::input::question::Question;
 use crate::tui::session::Session;
@@ -87,8 +89,15 @@ pub fn answer(
     let current = session.restriction(problem);
     let answer = Some(answer.trim()).filter(|answer| !answer.is_empty());
     if let Question::Avoided(_) = question {
-        let words = avoided_words(answer.unwrap_or_default(), &session.spelling(problem))?;
-        let changed = current.with_avoided(words);
+        let text = answer.unwrap_or_default();
+        let words = avoided_words(text, &session.spelling(problem));
+        let is_colour = |&colour: &u16| u64::from(colour) < problem.q();
+        let are_colours = words.as_ref().is_ok_and(|words| words.iter().flatten().all(is_colour));
+        let has_letters = text.replace(" and ", ",").contains(char::is_alphabetic);
+        if has_letters && !are_colours && session.alphabet(problem.q()).is_none() {
+            return Err(unnamed_colours(problem.q()));
+        }
+        let changed = current.with_avoided(words?);
         changed.check(&problem_for(&changed, problem))?;
         return Ok(Reply::Restrict(changed));
     }
@@ -98,13 +107,50 @@ pub fn answer(
     }
 
     let Some(answer) = answer else { return Ok(Reply::Restrict(current.with_content(None))) };
-    let content = parse_content(answer, session.alphabet(problem.q()))?;
-    let changed = current.with_weight(None).with_content(Some(content.beads));
-    changed.problem_of_content()?;
+    let known = session.alphabet(problem.q());
+    let listed = listed_beads(answer, known);
+    let is_listed = listed.is_some();
+    let content = listed.map_or_else(|| parse_content(answer, known), Ok)?;
+    let changed = current.with_weight(None).with_content(Some(content.beads.clone()));
+    let n = changed.problem_of_content()?.map_or(0, |problem| problem.n());
+
+    let beads = counted(n, "bead", "beads");
+    let q = content.beads.len();
+    let note = match content.alphabet {
+        _ if is_listed => Some(format!("Read as a list of {beads}.")),
+        None if is_like_beads(&content.beads) => Some(format!(
+            "That is {beads} in {q} colours. To list {q} beads, use letters, as in AAABB."
+        )),
+        _ => None,
+    };
     if let Some(alphabet) = content.alphabet {
         session.spell_with(Spelling::Alphabet(alphabet));
     }
-    Ok(Reply::Restrict(changed))
+    Ok(match note {
+        Some(note) => Reply::RestrictAndSay(changed, note),
+        None => Reply::Restrict(changed),
+    })
+}
+
+/// Reads `text` as a list of the beads themselves, such as `AAABB` or `11122`, in the `known`
+/// colours if it can. Returns `None` if it is no such list, or if it may give numbers of beads.
+fn listed_beads(text: &str, known: Option<&Alphabet>) -> Option<Content> {
+    let digits: Option<Vec<u64>> = text.chars().map(|c| c.to_digit(10).map(u64::from)).collect();
+    let is_number =
+        |run: &str| run.starts_with(char::is_numeric) || parse_content(run, None).is_ok();
+    let mut runs = text.split([',', ' ', '[', '(', '-']).filter(|run| !run.is_empty());
+    if runs.any(is_number) && !digits.is_some_and(|digits| is_like_beads(&digits)) {
+        return None;
+    }
+    parse_beads(text, known).or_else(|_| parse_beads(text, None)).ok()
+}
+
+/// Returns the error for words to avoid that are in letters, while the colours have no names.
+fn unnamed_colours(q: u64) -> Failure {
+    Failure::input(
+        format!("the colours have no names, only the numbers 0 to {}", q - 1),
+        "name the colours first: press Esc twice, then e, and type names such as ACGT for q",
+    )
 }
 
 /// Returns the parameters under which `restriction` can be asked, changing those `shown` as little
@@ -134,7 +180,7 @@ fn avoided_words(text: &str, spelling: &Spelling) -> Fallible<Vec<Vec<u16>>> {
 }
 
 /// Writes words to avoid as [`avoided_words`] reads them.
-fn written(words: &[Vec<u16>], spelling: &Spelling) -> String {
+pub fn written(words: &[Vec<u16>], spelling: &Spelling) -> String {
     let text = |word: &Vec<u16>| {
         let beads = spelling.in_written_order(word).into_iter().map(|bead| bead.to_string());
         match spelling.alphabet() {
@@ -152,7 +198,6 @@ mod tests {
     use necklaces::Notation;
 
     use super::*;
-    use crate::common::text::alphabet::Alphabet;
 
     #[test]
     fn the_suggested_words_to_avoid_are_read_back_unchanged() {

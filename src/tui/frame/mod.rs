@@ -103,7 +103,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             question_panel::draw(canvas, body, *index, problem, &app.session, count)
         }
         Mode::Readings(readings) => readings.draw(canvas, body),
-        Mode::Help(scroll) => help::draw(canvas, area, app.tab, *scroll),
+        Mode::Help(scroll) => help::draw(canvas, area, app.tab, &app.screens, *scroll),
     }
     footer::draw(app, canvas, area);
 }

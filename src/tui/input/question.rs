@@ -127,7 +127,7 @@ impl Question {
             }
             Self::Content => (
                 "How many beads of each colour?",
-                "Such as 3 red, 2 blue, 1 green, or just 3,2,1. That is the content, and sets q, n and category 0. Leave it empty for every content.",
+                "Such as 3 red, 2 blue, 1 green, or 3,2,1, or the beads AAABBC. That is the content, and sets q, n and category 0. Leave it empty for every content.",
             ),
             Self::Length => (
                 "Length of the code",

@@ -11,6 +11,7 @@ use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::keys;
 use crate::tui::input::keys::{Binding, Scope};
 use crate::tui::layout::above_footer;
+use crate::tui::screens::Screens;
 
 /// The overlay's greatest width, in columns.
 const WIDEST: usize = 110;
@@ -27,14 +28,14 @@ const GUTTER: usize = 2;
 
 /// The greatest number of lines by which the help can scroll in a terminal of size `frame`. `cut`
 /// holds the texts that the screen truncated, which make the help longer.
-pub fn most_scroll(tab: Tab, cut: &[Text], theme: Theme, frame: Rect) -> u64 {
-    let lines = lines(&Canvas::new(&mut Buffer::default(), theme), tab, cut, frame);
+pub fn most_scroll(tab: Tab, screens: &Screens, cut: &[Text], theme: Theme, frame: Rect) -> u64 {
+    let lines = lines(&Canvas::new(&mut Buffer::default(), theme), tab, screens, cut, frame);
     lines.len().saturating_sub(above_footer(frame, tab).h().saturating_sub(2)) as u64
 }
 
 /// Draws the help for the screen `tab`, scrolled down by `scroll` lines.
-pub fn draw(canvas: &mut Canvas, frame: Rect, tab: Tab, scroll: u64) {
-    let lines = lines(canvas, tab, &canvas.cut, frame);
+pub fn draw(canvas: &mut Canvas, frame: Rect, tab: Tab, screens: &Screens, scroll: u64) {
+    let lines = lines(canvas, tab, screens, &canvas.cut, frame);
     let pane = above_footer(frame, tab).middle(WIDEST, lines.len() + 2);
     canvas.on_click(pane, Command::KeepOpen);
     let inside = canvas.pane(pane, &format!("Help: the {tab:?} screen"));
@@ -48,7 +49,7 @@ pub fn draw(canvas: &mut Canvas, frame: Rect, tab: Tab, scroll: u64) {
 
 /// All the lines of the help, wrapped for a terminal of size `frame`. `cut` holds the texts that
 /// the screen truncated.
-fn lines(canvas: &Canvas, tab: Tab, cut: &[Text], frame: Rect) -> Vec<Text> {
+fn lines(canvas: &Canvas, tab: Tab, screens: &Screens, cut: &[Text], frame: Rect) -> Vec<Text> {
     let width = frame.w().clamp(NARROWEST, WIDEST) - 4;
     let mut lines = Vec::new();
     if !cut.is_empty() {
@@ -61,10 +62,13 @@ fn lines(canvas: &Canvas, tab: Tab, cut: &[Text], frame: Rect) -> Vec<Text> {
         let padding = " ".repeat(width.saturating_sub(canvas.width(&text)));
         text.plain(padding)
     };
+    let screen = screens.get(tab);
     let key = |binding: &Binding| {
-        padded(Text::new(Role::Key, binding.label), KEY_WIDTH).plain(binding.help)
+        let help = screen.and_then(|screen| screen.help(binding.keys[0].1)).unwrap_or(binding.help);
+        (!help.is_empty())
+            .then(|| padded(Text::new(Role::Key, binding.label), KEY_WIDTH).plain(help))
     };
-    let keys: Vec<Text> = keys::bindings(&tab.scopes()).map(key).collect();
+    let keys: Vec<Text> = keys::bindings(&tab.scopes()).filter_map(key).collect();
     let (left, right) = keys.split_at(keys.len().div_ceil(2));
     let widest = |keys: &[Text]| keys.iter().map(|key| canvas.width(key)).max().unwrap_or(0);
     let column = (widest(left) + GUTTER).max((width / 2).min(width.saturating_sub(widest(right))));
@@ -80,7 +84,8 @@ fn lines(canvas: &Canvas, tab: Tab, cut: &[Text], frame: Rect) -> Vec<Text> {
     lines.push(Text::default());
     let spelling = (canvas.theme.charset == Charset::Ascii)
         .then_some(&("λ", "stands for lambda, the shift constant."));
-    for &(symbol, meaning) in spelling.into_iter().chain(tab.glossary()) {
+    let glossary = screen.and_then(|screen| screen.glossary()).unwrap_or(tab.glossary());
+    for &(symbol, meaning) in spelling.into_iter().chain(glossary) {
         for (row, line) in
             canvas.wrap(&[plain(meaning)], width - SYMBOL_WIDTH).into_iter().enumerate()
         {

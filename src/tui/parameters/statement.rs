@@ -7,13 +7,14 @@ use necklaces::{Problem, Restriction};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::common::text::{fitted, restriction};
+use crate::common::text::restriction;
 use crate::common::write::code::capitalised;
 use crate::tui::counting::LiveCount;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::session::Session;
+use crate::tui::wording::fitted;
 
 /// The columns of the top border that are not free for the statement: the corners, the title
 /// `Parameters`, and the spaces around both.

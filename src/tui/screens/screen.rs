@@ -67,5 +67,17 @@ pub trait Screen {
         None
     }
 
+    /// Returns the description of a command's key in the help. `None` keeps the usual description,
+    /// and `Some("")` leaves the key out.
+    fn help(&self, _: Command) -> Option<&'static str> {
+        None
+    }
+
+    /// Returns the help's glossary, as pairs of a symbol and its meaning, if the view on show has
+    /// one of its own.
+    fn glossary(&self) -> Option<&'static [(&'static str, &'static str)]> {
+        None
+    }
+
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session);
 }

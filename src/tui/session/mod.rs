@@ -146,7 +146,7 @@ impl Session {
 
     /// Applies the settings of an example that the user chose from the list, by calling
     /// [`Session::open`]. It also records that the restriction came from the example, so that the
-    /// restriction can be dropped when the user types a new q.
+    /// restriction can be dropped when the user types a new q and leaves ordinary necklaces.
     pub fn open_example(&mut self, opening: &Opening) {
         self.open(opening);
         self.example_restriction = opening.restriction.clone();

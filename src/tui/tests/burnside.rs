@@ -11,17 +11,17 @@ use crate::tui::draw::canvas::Canvas;
 use crate::tui::input::command::Tab;
 
 /// Opens the interface on a restricted question, in an 80 × 24 terminal.
-fn asking(problem: Problem, restriction: Restriction, names: Option<&str>) -> User {
+pub fn asking(problem: Problem, restriction: Restriction, names: Option<&str>) -> User {
     let spelling = names.map(|names| Spelling::Alphabet(Alphabet::parse(names).unwrap()));
     let opening = Opening { problem, restriction, example: None, spelling };
     User { app: App::new(opening, THEME), size: (80, 24) }
 }
 
-fn ordinary(q: u64, n: u64) -> Problem {
+pub fn ordinary(q: u64, n: u64) -> Problem {
     Problem::new(q, n, 1, Category::Plain).unwrap()
 }
 
-fn all() -> Restriction {
+pub fn all() -> Restriction {
     Restriction::default()
 }
 
@@ -97,7 +97,7 @@ fn a_click_works_a_blank_row_out_and_looks_back_at_a_finished_one() {
 }
 
 #[test]
-fn ordinary_necklaces_open_on_the_table_with_the_paper_one_key_away() {
+pub fn ordinary_necklaces_open_on_the_table_with_the_paper_one_key_away() {
     let mut user = User::with_alphabet(".x", 6);
     user.press("End").expect("84 / 6 = 14 necklaces");
     user.press("a").expect("78 / ").expect("+ 1 = 14");
@@ -228,7 +228,8 @@ fn random_question(rng: &mut fastrand::Rng, is_ordinary: bool) -> (Problem, Rest
 #[test]
 fn each_row_fixes_as_many_words_as_are_listed() {
     let stated =
-        regex_lite::Regex::new(r"(?:It|Each) fixes (?:[^.]* = )?([\d,]+) words?\.").unwrap();
+        regex_lite::Regex::new(r"(?:It|Each) fixes (?:[^.]* = )?([\d,]+) (?:word|partition)s?\.")
+            .unwrap();
     let mut rng = fastrand::Rng::with_seed(32);
     for _ in 0..40 {
         let (problem, restriction) = random_question(&mut rng, true);
@@ -244,7 +245,13 @@ fn each_row_fixes_as_many_words_as_are_listed() {
                 true => "0",
                 false => stated.captures(&screen).expect(&screen).get(1).unwrap().as_str(),
             };
-            assert!(screen.contains(&format!("The {fixed} word")), "{}", user.sees());
+            assert!(
+                ["word", "partition"]
+                    .iter()
+                    .any(|it| screen.contains(&format!("The {fixed} {it}"))),
+                "{}",
+                user.sees()
+            );
         }
     }
 }

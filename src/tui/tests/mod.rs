@@ -4,6 +4,7 @@
 //! feature. `fit.rs`, `terminal_behaviour.rs` and `random.rs` test all the screens together.
 
 mod burnside;
+mod burnside_wording;
 mod classes;
 mod codes;
 mod compare;

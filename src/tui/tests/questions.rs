@@ -218,3 +218,29 @@ fn the_charts_agree_with_brute_force() {
         user.press("w 2 Enter").expect(&format!("): {} ", weights[&2]));
     }
 }
+
+#[test]
+fn an_examples_question_outlives_a_new_q() {
+    User::new().press("x e 1 e 3 Enter").expect("Unlabelled necklaces").expect_no("dropped");
+}
+
+#[test]
+fn a_list_of_beads_is_read_where_it_cannot_be_a_content() {
+    for list in ["AAABB", "red red red blue blue", "11122"] {
+        User::new().press("f n").answers(list).expect("How many? 2").expect("a list of 5 beads");
+    }
+    let mut user = User::new();
+    user.press("f n 1,1,1,2,2 Enter").expect("How many? 180").expect("7 beads in 5 colours");
+    User::new().press("f n 3,x Enter").expect_sentence("the beads of each colour");
+}
+
+#[test]
+fn a_cell_with_no_count_does_not_open() {
+    User::new().press("x b 4 Down Enter").expect("No count").expect_no("Burnside's table");
+}
+
+#[test]
+fn refusals_speak_of_the_colours_names() {
+    User::new().press("f a GATC Enter").expect_sentence("name the colours first");
+    User::new().press("x h 3 u f a GG Enter Esc / AGG Enter").expect_sentence("fits 'avoiding GG'");
+}

@@ -15,13 +15,13 @@ use ratatui::layout::Rect;
 use super::names::size_text;
 use super::tally::Tally;
 use crate::common::text::burnside::constants;
-use crate::common::text::fitted;
 use crate::common::text::restriction::recolours;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{number_lines, separate_bar};
 use crate::tui::input::actions::{Motion, RestrictAction};
 use crate::tui::input::command::Command;
+use crate::tui::wording::fitted;
 
 /// If there are at most this many possible class sizes, the classes of every size are counted in
 /// advance, so that the chart can leave out the sizes that have no classes.
@@ -189,8 +189,13 @@ impl Bars {
         }
     }
 
-    /// Returns the number of classes with this size or weight, computing it on first use.
+    /// Returns the number of classes with this size or weight, computing it on first use. A
+    /// restriction about colours could take minutes to count, so its numbers come only from a
+    /// [`Tally`].
     fn count(&self, row_label: &BigUint) -> RowCount {
+        if self.restriction.is_about_colours() {
+            return self.counted.borrow().get(row_label).cloned().flatten();
+        }
         let label = u128::try_from(row_label).unwrap_or(u128::MAX);
         let count = || match self.kind {
             BarRows::Sizes(_) => restricted_to_size(&self.problem, &self.restriction, label),

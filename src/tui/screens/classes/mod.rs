@@ -41,6 +41,7 @@ use self::panes::{Heights, Panes};
 use self::ring_word::RingWord;
 use super::screen::Screen;
 use crate::common::read::input::Input;
+use crate::common::text::misfit::misfit;
 use crate::common::text::{Failure, Fallible, Spelling, abbreviated, counted};
 use crate::tui::counting::LiveCount;
 use crate::tui::dialogs::reply::Reply;
@@ -320,7 +321,12 @@ impl Screen for ClassesScreen {
                 }
                 word => word,
             };
-            self.show_word(&word?)?;
+            let word = word?;
+            let chosen = session.spelling_of(self.problem.q());
+            self.show_word(&word).map_err(|error| match &self.browser {
+                Ok(browser) => misfit(error, &browser.list.classes, &word, &chosen),
+                Err(_) => error.into(),
+            })?;
             return Ok(Reply::Nothing);
         }
         export::save(

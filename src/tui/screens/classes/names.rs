@@ -9,10 +9,11 @@ use necklaces::classes::{Class, Classes};
 use necklaces::count::{Summary, closed_form};
 use necklaces::{BigUint, Problem, Restriction, Word};
 
-use crate::common::text::{Spelling, commas, fitted, subscript};
+use crate::common::text::{Spelling, commas, subscript};
 use crate::tui::draw::canvas::{Canvas, Text, plain};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::{LETTERS, digits, mark, name};
+use crate::tui::wording::fitted;
 
 /// The width of the longest size that is written exactly. It holds fifteen digits and their commas.
 const SIZE_ROOM: usize = "999,999,999,999,999".len();

@@ -1,4 +1,4 @@
-//! The glossary that the help shows for the Step screen.
+//! The glossary that the help shows for the paper's algorithms on the Step screen.
 
 /// The Step screen's symbols, each with its meaning, for the help.
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -31,17 +31,5 @@ pub const GLOSSARY: &[(&str, &str)] = &[
     (
         "a b C",
         "Among the words, a letter marks each class. That is a capital while its words are fixed. Click a word to follow it; ✗ is where it lands.",
-    ),
-    (
-        "Burnside",
-        "Burnside's table has a row for each kind of move. The classes number Σ moves × fixed / Σ moves. There t ends the rotations or reflections, m finds a row that fixes a word, and g goes to a row.",
-    ),
-    (
-        "[a] [a']",
-        "On the table's ring, the places of one cycle share a letter: the move takes each to the next. In a fixed word, a' holds the partner of a's colour, a* a colour that is its own partner, and 0 is zero.",
-    ),
-    (
-        "c",
-        "Outside category 0, a move in the table also multiplies the word by a constant c. If c does not match the shift, only the zero word is fixed.",
     ),
 ];

@@ -233,6 +233,14 @@ impl Screen for StepScreen {
         self.shown().hint(command, session)
     }
 
+    fn help(&self, command: Command) -> Option<&'static str> {
+        self.shown().help(command)
+    }
+
+    fn glossary(&self) -> Option<&'static [(&'static str, &'static str)]> {
+        self.shown().glossary()
+    }
+
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
         self.shown().draw(canvas, area, session);
     }

@@ -1,6 +1,7 @@
 //! The Table screen's lower pane, which gives the selected count exactly. The table above it rounds
 //! long counts, so this pane grows by a few rows if that lets it show every digit.
 
+use necklaces::Restriction;
 use necklaces::count::Summary;
 use ratatui::layout::{Margin, Rect};
 
@@ -8,6 +9,7 @@ use crate::common::text::{abbreviated, commas, counted};
 use crate::tui::counting::Counted;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, plain};
 use crate::tui::draw::theme::Role;
+use crate::tui::wording::fixed_noun;
 
 /// The rows that the pane needs beside the count: two borders, and a remark.
 const OTHER_ROWS: usize = 3;
@@ -33,7 +35,7 @@ pub struct SelectedCount {
 }
 
 impl SelectedCount {
-    pub fn new(Counted { count, summary, moves }: &Counted) -> Self {
+    pub fn new(Counted { count, summary, moves }: &Counted, restriction: &Restriction) -> Self {
         let summary = summary.clone();
         let written = || {
             let is_quick = summary.digits() <= MOST_DIGITS_WRITTEN;
@@ -41,7 +43,8 @@ impl SelectedCount {
         };
         let division = |moves: u128| {
             let sum = summary.whole()?.parse::<u128>().ok()?.checked_mul(moves)?;
-            let words = counted(sum, "fixed word", "fixed words");
+            let item = format!("fixed {}", fixed_noun(restriction));
+            let words = counted(sum, &item, &format!("{item}s"));
             (sum <= LARGEST_SUM).then(|| format!("{words} / {}", counted(moves, "move", "moves")))
         };
         let working = moves.filter(|&moves| moves <= LARGEST_SUM).and_then(division);

@@ -22,7 +22,7 @@ use self::cells::{Cell, Cells, Place, Wanted};
 use self::detail::{SelectedCount, panes};
 use self::viewport::{Axis, Viewport, label_width};
 use super::screen::Screen;
-use crate::common::text::{Fallible, counted, element, fitted, parameters, restriction};
+use crate::common::text::{Fallible, counted, element, parameters, restriction};
 use crate::common::write::code::capitalised;
 use crate::tui::counting::LiveCount;
 use crate::tui::dialogs::reply::Reply;
@@ -32,7 +32,7 @@ use crate::tui::input::actions::{Motion, TableAction};
 use crate::tui::input::command::{Command, Tab};
 use crate::tui::input::question::Question;
 use crate::tui::session::Session;
-use crate::tui::wording::worded;
+use crate::tui::wording::{fitted, worded};
 
 /// The Table screen's symbols, each with its meaning, for the help.
 pub const GLOSSARY: &[(&str, &str)] = &[
@@ -131,7 +131,10 @@ impl TableScreen {
                 self.selected = (n, column)
             }
             TableAction::ClickCell { .. } | TableAction::StepThroughCell => {
-                return Reply::Open(self.selection());
+                return self.with_selected_count(|count| match count {
+                    LiveCount::Refused(why) => Reply::Say(worded(why.clone())),
+                    _ => Reply::Open(self.selection()),
+                });
             }
             TableAction::SwapAxis => {
                 session.table_by_lambda = !session.table_by_lambda;
@@ -159,6 +162,17 @@ impl TableScreen {
             .unwrap_or_else(|| self.problem.clone())
     }
 
+    /// Returns what `reply` makes of the selected table cell's count, which may still be running.
+    fn with_selected_count(&self, reply: impl Fn(&LiveCount) -> Reply) -> Reply {
+        match &self.detail {
+            Some((place, count)) if *place == self.selected => reply(count),
+            _ => {
+                let cell = self.selection();
+                reply(&LiveCount::new(&cell, &self.restriction_for(cell.q())))
+            }
+        }
+    }
+
     /// Returns the restriction for a column with q colours. Partners that come from the colours'
     /// names hold only for the problem's own q. Elsewhere, colour c pairs with q − 1 − c.
     fn restriction_for(&self, q: u64) -> Restriction {
@@ -182,7 +196,7 @@ impl TableScreen {
         let has_changed = count.tick();
         match count {
             LiveCount::Known(counted) if self.selected_count.is_none() => {
-                self.selected_count = Some(SelectedCount::new(counted));
+                self.selected_count = Some(SelectedCount::new(counted, &self.restriction));
                 self.cells.filled.insert(self.selected, Cell::Known(counted.clone()));
             }
             LiveCount::Refused(_) => drop(self.cells.filled.insert(self.selected, Cell::Refused)),
@@ -277,17 +291,10 @@ impl TableScreen {
 
 impl Screen for TableScreen {
     fn copy(&self, _: &Session) -> Reply {
-        let reply = |count: &LiveCount| match count {
+        self.with_selected_count(|count| match count {
             LiveCount::Refused(why) => Reply::Say(worded(why.clone())),
             _ => count.or_excuse().map_or_else(Reply::Say, |it| Reply::copy_count(&it.count)),
-        };
-        match &self.detail {
-            Some((place, count)) if *place == self.selected => reply(count),
-            _ => {
-                let cell = self.selection();
-                reply(&LiveCount::new(&cell, &self.restriction_for(cell.q())))
-            }
-        }
+        })
     }
 
     fn offer_save(&self, _: &Session) -> Reply {

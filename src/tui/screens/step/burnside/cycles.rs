@@ -15,8 +15,36 @@ use crate::tui::draw::widgets::ring::Ring;
 const TALLEST_PICTURE: usize = 25;
 /// The legend goes under the picture only if that leaves the picture at least this many rows.
 const LEAST_ROWS_WITH_LEGEND: usize = 9;
+/// A pane narrower than this has a shorter title for a move that leaves every place where it is.
+const LEAST_WIDTH_FOR_LONG_TITLE: usize = 25;
 /// The blank columns between two cycles that are written side by side.
 const LIST_GAP: usize = 5;
+
+/// How the places of a ring are labelled.
+#[derive(Clone, Copy)]
+pub struct Look<'a> {
+    /// The user's names for the colours, whose initials the letters avoid.
+    pub alphabet: Option<&'a Alphabet>,
+    /// Whether each cycle has a hue. It has none while hues show the colours of beads.
+    pub has_hues: bool,
+    /// Whether a place that must hold zero shows `0`, rather than its cycle's letter.
+    pub has_zeros: bool,
+}
+
+impl Look<'_> {
+    /// Returns the style of the cycle with this index.
+    fn role(self, cycle: usize) -> Role {
+        if self.has_hues { Role::Hue(cycle) } else { Role::Strong }
+    }
+
+    /// Returns the sort of bead that is drawn at `place`.
+    fn bead_at(self, kind: &MoveKind, place: u64) -> Bead {
+        match bead_at(kind, place) {
+            Bead::Zero if !self.has_zeros => Bead::Same,
+            bead => bead,
+        }
+    }
+}
 
 /// What a word that a move fixes must hold at one place, compared with the first place of its
 /// cycle.
@@ -52,14 +80,14 @@ fn bead_at(kind: &MoveKind, place: u64) -> Bead {
 }
 
 /// Returns the key to the marks other than letters that the picture of this move has.
-pub fn marks(kind: &MoveKind, alphabet: Option<&Alphabet>) -> Vec<Text> {
-    let letter = name(0, kind, alphabet);
+pub fn marks(kind: &MoveKind, look: Look) -> Vec<Text> {
+    let letter = name(0, kind, look.alphabet);
     // Between them, these places show every sort of bead that the ring has.
-    let samples = [0, kind.image(0), kind.beads() - 1].map(|place| bead_at(kind, place));
+    let samples = [0, kind.image(0), kind.beads() - 1].map(|place| look.bead_at(kind, place));
     let meanings = [
         (Bead::Partner, format!("{letter}'"), format!(" is the partner of {letter}.")),
         (Bead::OwnPartner, "*".into(), " is its own partner.".into()),
-        (Bead::Zero, "[0]".into(), " must be zero.".into()),
+        (Bead::Zero, "[0]".into(), " marks a bead forced to zero.".into()),
     ];
     let shown = meanings.into_iter().filter(|(bead, ..)| samples.contains(bead));
     shown.map(|(_, mark, meaning)| plain(mark).plain(meaning)).collect()
@@ -82,16 +110,23 @@ fn name(index: usize, kind: &MoveKind, alphabet: Option<&Alphabet>) -> String {
 }
 
 /// Draws a pane with the ring of the sample move of this kind.
-pub fn draw_pane(canvas: &mut Canvas, area: Rect, kind: &MoveKind, alphabet: Option<&Alphabet>) {
+pub fn draw_pane(canvas: &mut Canvas, area: Rect, kind: &MoveKind, look: Look) {
     let title = match kind.motion() {
+        Motion::Rotation { order: 1 } if area.w() < LEAST_WIDTH_FOR_LONG_TITLE => "No turn".into(),
         Motion::Rotation { order: 1 } => "Every place stays put".into(),
         Motion::Rotation { .. } => format!("A turn by {}", commas(kind.cycle_count())),
         _ => "A flip about ┃".into(),
     };
     let inside = canvas.pane(area, &title);
-    let notes = ["letters and hues mark cycles, not colours", "letters mark cycles"];
-    canvas.fullest_note(area.last_row(), notes.map(dim));
-    draw(canvas, inside, kind, alphabet);
+    let fullest = match look.has_hues && canvas.theme.colour {
+        true => "letters and hues mark cycles, not colours",
+        false => "letters mark cycles, not colours",
+    };
+    let has_letters = kind.zero_cycles() < kind.cycle_count();
+    if has_letters {
+        canvas.fullest_note(area.last_row(), [fullest, "letters mark cycles"].map(dim));
+    }
+    draw(canvas, inside, kind, look);
 }
 
 /// Whether a pane of this height has room for the key to the marks under its ring.
@@ -101,8 +136,8 @@ pub fn has_room_for_marks(pane_rows: usize) -> bool {
 
 /// Draws the ring of the sample move of this kind in `area`, with the key to its marks if there is
 /// room.
-pub fn draw(canvas: &mut Canvas, area: Rect, kind: &MoveKind, alphabet: Option<&Alphabet>) {
-    let marks = marks(kind, alphabet);
+pub fn draw(canvas: &mut Canvas, area: Rect, kind: &MoveKind, look: Look) {
+    let marks = marks(kind, look);
     let has_marks = !marks.is_empty();
     let legend = canvas.wrap(&[Text::spaced(marks, " ")], area.w());
     let legend_rows = if has_marks && has_room_for_marks(area.h() + 2) { legend.len() } else { 0 };
@@ -115,7 +150,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, kind: &MoveKind, alphabet: Option<&
     let odd_rows = picture.h().saturating_sub(1) | 1;
     let picture = picture.middle(picture.w(), odd_rows.min(TALLEST_PICTURE));
     let complements = kind.recolouring() == Recolouring::Complement;
-    let label_width = name(0, kind, alphabet).len() + usize::from(complements);
+    let label_width = name(0, kind, look.alphabet).len() + usize::from(complements);
     let has_gap_on_top = kind.motion() == Motion::Reflection { axis_beads: 0 };
     let ring = Ring::of_places(canvas, picture, kind.beads() as usize, label_width, has_gap_on_top);
 
@@ -128,14 +163,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, kind: &MoveKind, alphabet: Option<&
             seen.push(cycle);
             seen.len() - 1
         });
-        let letter = name(index, kind, alphabet);
-        let label = match bead_at(kind, place as u64) {
+        let letter = name(index, kind, look.alphabet);
+        let label = match look.bead_at(kind, place as u64) {
             Bead::Same => letter,
             Bead::Partner => letter + "'",
             Bead::OwnPartner => letter + "*",
             Bead::Zero => "0".into(),
         };
-        (label, Role::Hue(index))
+        (label, look.role(index))
     });
     if matches!(kind.motion(), Motion::Reflection { .. }) {
         ring.draw_axis(canvas, picture);
@@ -148,15 +183,15 @@ pub fn can_list(kind: &MoveKind) -> bool {
 }
 
 /// Draws a pane that writes out each cycle of the sample move of this kind, as in `[a] 1 → 4 → 1`.
-pub fn draw_list(canvas: &mut Canvas, area: Rect, kind: &MoveKind, alphabet: Option<&Alphabet>) {
+pub fn draw_list(canvas: &mut Canvas, area: Rect, kind: &MoveKind, look: Look) {
     let inside = canvas.pane(area, "Its cycles");
     canvas.note(area.row(0), dim("places count clockwise from the top"));
     let cycle = |first: u64| {
         let next = |&place: &u64| Some(kind.image(place)).filter(|&image| image != first);
         let places = std::iter::successors(Some(first), next).chain([first]);
         let places = Vec::from_iter(places.map(|place| (place + 1).to_string())).join(" → ");
-        let letter = name(first as usize, kind, alphabet);
-        Text::new(Role::Hue(first as usize), format!("[{letter}] ")).plain(places)
+        let letter = name(first as usize, kind, look.alphabet);
+        Text::new(look.role(first as usize), format!("[{letter}] ")).plain(places)
     };
     // The cycle numbered c begins at place c.
     let cycles = Vec::from_iter((0..kind.cycle_count()).map(cycle));

@@ -9,14 +9,21 @@
 //! - `state.rs`: the building of the table, which may be slow.
 //! - `working.rs`: the table with its totals, and the run that a `Player` steps through it.
 //! - `figures.rs`: the digits of the numbers in view, which can be slow to find.
-//! - `panes.rs`: the layout, the explanation and the running sum. Begin here for the drawing.
+//! - `panes.rs`: the layout and the running sum. Begin here for the drawing.
+//! - `explanation.rs`: the text that explains the current step.
 //! - `table.rs`, `cycles.rs` and `words.rs`: the table, the ring, and the list of words.
 //! - `reasons.rs` and `prose.rs`: the sentences about one row, and about the whole question.
+//! - `allowed.rs` and `constants.rs`: the sentences on which words count, and on the constant c.
+//! - `help.rs`: the keys and the glossary in the help.
 //! - `waiting.rs`: the pane that stands in while there is no table.
 //! - `lesson.rs`: the pages that the key `n` opens.
 
+mod allowed;
+mod constants;
 mod cycles;
+mod explanation;
 mod figures;
+mod help;
 mod lesson;
 mod panes;
 mod prose;
@@ -27,6 +34,8 @@ mod waiting;
 mod words;
 mod working;
 
+use std::cell::Cell;
+
 use necklaces::count::Jump;
 use necklaces::{Problem, Restriction, parse_integer};
 use ratatui::layout::Rect;
@@ -34,6 +43,7 @@ use ratatui::layout::Rect;
 use self::figures::Figures;
 use self::panes::Panes;
 use self::state::{State, TO_END};
+use self::words::Scroll;
 use self::working::{RowRun, is_reflection};
 use super::ENDINGS;
 use crate::common::text::{Failure, Fallible, commas};
@@ -60,6 +70,8 @@ pub struct BurnsideView {
     looked_at: Option<usize>,
     /// The page of the lesson that is shown, counting from 0, or `None` if the lesson is closed.
     page: Option<usize>,
+    /// How far the list of words is scrolled.
+    words: Cell<Scroll>,
 }
 
 impl BurnsideView {
@@ -74,6 +86,7 @@ impl BurnsideView {
             figures: Figures::default(),
             looked_at: None,
             page: None,
+            words: Cell::default(),
         }
     }
 
@@ -113,6 +126,7 @@ impl BurnsideView {
             return Reply::Nothing;
         }
         self.looked_at = None;
+        self.words.take();
         if self.page.take().is_some() && action == PlayerAction::Jump(Jump::NextT) {
             return Reply::Nothing;
         }
@@ -142,11 +156,25 @@ impl BurnsideView {
             StepAction::OpenWordInClasses => {
                 return Reply::Say("No word is chosen here. Press 3 to list the classes.".into());
             }
-            StepAction::LookAt { group, .. } => self.looked_at = Some(group as usize),
+            StepAction::LookAt { group, .. } => {
+                self.looked_at = Some(group as usize);
+                self.words.take();
+            }
+            StepAction::ScrollGroups(motion) if self.scrolls_words(motion, session) => {
+                self.words.set(self.words.get().moved(motion));
+            }
             StepAction::ScrollGroups(motion) if self.page.is_none() => self.scroll(motion),
             _ => {}
         }
         Reply::Nothing
+    }
+
+    /// Whether `motion` scrolls the list of words rather than the rows. Up and down do so only if
+    /// the user asked for the words, and they do not all fit.
+    fn scrolls_words(&self, motion: Motion, session: &Session) -> bool {
+        use Motion::{FarLeft, FarRight, Left, Right};
+        matches!(motion, Left | Right | FarLeft | FarRight)
+            || session.shows_words && self.words.get().overflows()
     }
 
     /// Looks at another row, without changing how far the table has been worked out.
@@ -154,6 +182,7 @@ impl BurnsideView {
         if let State::Building(_, keys) = &mut self.state {
             return keys.push(Command::Step(StepAction::ScrollGroups(motion)));
         }
+        self.words.take();
         let Some(player) = self.player() else { return };
         let last = player.run.working.rows().len() - 1;
         self.looked_at = Some(match self.marked() {
@@ -318,6 +347,11 @@ impl Screen for BurnsideView {
             },
             Command::Player(Go(Jump::NextMatch)) => "row that fixes",
             Command::Player(AskForT) => "go to row",
+            Command::Step(StepAction::ScrollGroups(Motion::Up))
+                if self.scrolls_words(Motion::Up, session) =>
+            {
+                "scroll"
+            }
             Command::Step(StepAction::ScrollGroups(Motion::Up)) => "rows",
             Command::Player(Go(Jump::PreviousT))
             | Command::Step(StepAction::ScrollGroups(_) | StepAction::OpenWordInClasses) => "",
@@ -328,14 +362,33 @@ impl Screen for BurnsideView {
         })
     }
 
+    fn help(&self, command: Command) -> Option<&'static str> {
+        help::of_key(command)
+    }
+
+    fn glossary(&self) -> Option<&'static [(&'static str, &'static str)]> {
+        Some(help::GLOSSARY)
+    }
+
     fn draw(&self, canvas: &mut Canvas, area: Rect, session: &Session) {
+        self.words.set(self.words.get().unseen());
         let question = prose::question(&self.problem, &self.restriction, session);
         let Some(player) = self.player() else {
             return waiting::draw(canvas, area, &self.state, question);
         };
         let alphabet = session.alphabet(self.problem.q());
+        let spelling = &session.spelling(&self.problem);
+        let widenings = &allowed::widenings(&self.problem, &self.restriction, spelling);
         if let Some(page) = self.page {
-            return lesson::draw(canvas, area, page, &player.run.working, question, alphabet);
+            return lesson::draw(
+                canvas,
+                area,
+                page,
+                &player.run.working,
+                question,
+                widenings,
+                alphabet,
+            );
         }
         let panes = Panes {
             player,
@@ -343,9 +396,12 @@ impl Screen for BurnsideView {
             figures: &self.figures,
             marked: self.marked(),
             speed: session.speed,
-            spelling: &session.spelling(&self.problem),
+            spelling,
+            widenings,
+            shows_words: session.shows_words,
+            scroll: &self.words,
             alphabet,
         };
-        panes.draw(canvas, area, session.shows_words);
+        panes.draw(canvas, area);
     }
 }

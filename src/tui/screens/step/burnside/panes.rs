@@ -4,26 +4,36 @@
 //! that the step is about if there is room, and the running sum. On the right is a ring that shows
 //! the current row's cycles.
 
-use necklaces::count::{BurnsideRow, Summary};
+use std::cell::Cell;
+
+use necklaces::count::Summary;
 use ratatui::layout::Rect;
 
+use super::cycles::Look;
+use super::explanation::Detail;
 use super::figures::Figures;
 use super::table::{FRAME_ROWS, TablePane};
+use super::words::{Scroll, WordList};
 use super::working::{RowRun, Working};
-use super::{cycles, prose, reasons, words};
+use super::{cycles, prose, words};
 use crate::common::text::alphabet::Alphabet;
-use crate::common::text::{Spelling, burnside, commas, counted, fitted, power};
+use crate::common::text::{Spelling, commas, counted, power};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::screens::player::{Playable, Player};
 use crate::tui::session::speed::Speed;
+use crate::tui::wording::fitted;
 
 /// The panes under the table get at least this many rows, unless the terminal is too short.
 const LEAST_LOWER_ROWS: usize = 9;
 /// The panes under the table get at least this percentage of the height.
 const LOWER_PERCENT: usize = 50;
-/// The table always has room for this many of its rows.
-const LEAST_TABLE_ROWS: usize = 1;
+/// The table keeps this many of its rows, unless even the briefest explanation needs the room.
+const LEAST_TABLE_ROWS: usize = 4;
+/// A long list of words shares the room with the table only if its pane gets this many rows.
+const LEAST_WORD_ROWS: usize = 7;
+/// The rows taken by a pane's top and bottom borders.
+const BORDER_ROWS: usize = 2;
 /// The ring's pane takes at most this percentage of the width.
 const RING_PERCENT: usize = 36;
 /// The columns that the ring's pane can use for each row of its height.
@@ -50,6 +60,11 @@ const MOST_TERMS: usize = 24;
 pub struct Panes<'a> {
     /// The question in one sentence.
     pub question: Text,
+    /// The sentences on how the question's symmetries widen its conditions.
+    pub widenings: &'a [String],
+    /// Whether the user asked for the words.
+    pub shows_words: bool,
+    pub scroll: &'a Cell<Scroll>,
     pub player: &'a Player<RowRun>,
     pub figures: &'a Figures,
     /// The index of the row that the panes are about. It is `None` while they are about the whole
@@ -62,17 +77,28 @@ pub struct Panes<'a> {
 }
 
 impl Panes<'_> {
-    fn working(&self) -> &Working {
+    pub fn working(&self) -> &Working {
         &self.player.run.working
     }
 
-    /// Draws all the panes. If `shows_words`, the words take the table's place.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, shows_words: bool) {
+    /// How the ring's places are labelled.
+    pub fn look(&self) -> Look<'_> {
+        let colours_beads = self.shows_words && self.working().words.is_some();
+        Look { alphabet: self.alphabet, has_hues: !colours_beads, has_zeros: true }
+    }
+
+    fn word_list(&self) -> WordList<'_> {
+        WordList { spelling: self.spelling, scroll: self.scroll, is_asked_for: self.shows_words }
+    }
+
+    /// Draws all the panes.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let rows = self.working().rows();
         let usual_lower = LEAST_LOWER_ROWS.max(area.h() * LOWER_PERCENT / 100);
+        let least_table = FRAME_ROWS + rows.len().min(LEAST_TABLE_ROWS);
         let spaced = FRAME_ROWS + 2 * rows.len();
-        let usual_table = match area.h().saturating_sub(usual_lower) {
-            room if shows_words => room,
+        let usual_table = match area.h().saturating_sub(usual_lower).max(least_table) {
+            room if self.shows_words => room,
             room if room >= spaced => room.min(spaced + 1),
             room => room.min(FRAME_ROWS + rows.len()),
         };
@@ -80,34 +106,57 @@ impl Panes<'_> {
         let idle_row = Some(self.working().example())
             .filter(|_| area.w() >= LEAST_WIDTH_FOR_IDLE_RING && !lists_classes);
         let pictured = self.marked.map(|index| &rows[index]).or(idle_row);
-        let usual_lower = area.h() - usual_table;
+        let usual_lower = area.h().saturating_sub(usual_table);
         let ring_width = pictured
             .map_or(0, |_| (RING_COLUMNS_PER_ROW * usual_lower).min(area.w() * RING_PERCENT / 100));
 
-        let (title, paragraphs) = self.explanation(!cycles::has_room_for_marks(usual_lower));
-        let text_rows = canvas.wrap(&paragraphs, area.w() - ring_width - FRAME_COLUMNS).len();
-        // If the text does not fit beside the ring, the ring gives way.
-        let (ring_width, text_rows) =
-            match text_rows + SHARED_FRAME_ROWS + FRAME_ROWS + LEAST_TABLE_ROWS <= area.h() {
-                true => (ring_width, text_rows),
-                false => (0, canvas.wrap(&paragraphs, area.w() - FRAME_COLUMNS).len()),
-            };
-        let table_rows = area.h().saturating_sub(text_rows + SHARED_FRAME_ROWS);
-        let table_rows = usual_table.min(table_rows.max(FRAME_ROWS + LEAST_TABLE_ROWS));
-        let (upper, lower) = area.split_rows(table_rows);
-        match shows_words {
-            true => self.draw_words(canvas, upper),
-            false => {
-                TablePane { run: &self.player.run, figures: self.figures, marked: self.marked }
-                    .draw(canvas, upper)
-            }
-        }
+        // To leave the table its rows, the recurrence gives way, then the ring, and then the key.
+        let has_marks = !cycles::has_room_for_marks(usual_lower);
+        let forms = [
+            (ring_width, Detail::Recurrence),
+            (ring_width, Detail::Symbols),
+            (0, Detail::Symbols),
+            (0, Detail::Brief),
+        ];
+        let [fuller @ .., briefest] = forms.map(|(ring_width, detail)| {
+            let (title, paragraphs) = self.explanation(detail, has_marks && ring_width > 0);
+            let text_rows = canvas.wrap(&paragraphs, area.w() - ring_width - FRAME_COLUMNS).len();
+            let room = area.h().saturating_sub(text_rows + SHARED_FRAME_ROWS);
+            let wanted = if detail == Detail::Recurrence { usual_table } else { least_table };
+            (room >= wanted, room, ring_width, title, paragraphs)
+        });
+        let (_, room, ring_width, title, paragraphs) =
+            fuller.into_iter().find(|&(fits, ..)| fits).unwrap_or(briefest);
+        let (upper, lower) = area.split_rows(usual_table.min(room.max(FRAME_ROWS + 1)));
+        self.draw_upper(canvas, upper);
 
         let (left, right) = lower.split_columns(lower.w() - ring_width);
-        self.draw_text(canvas, left, &title, &paragraphs, !shows_words);
+        self.draw_text(canvas, left, &title, &paragraphs, !self.shows_words);
         if let Some(row) = pictured.filter(|_| ring_width > 0) {
-            cycles::draw_pane(canvas, right, row.kind(), self.alphabet);
+            cycles::draw_pane(canvas, right, row.kind(), self.look());
         }
+    }
+
+    /// Draws the table. If the user asked for the words, they go under the table where both fit,
+    /// and otherwise take its place.
+    fn draw_upper(&self, canvas: &mut Canvas, area: Rect) {
+        let table = TablePane { run: &self.player.run, figures: self.figures, marked: self.marked };
+        if !self.shows_words {
+            return table.draw(canvas, area);
+        }
+        let spare = area.h().saturating_sub(FRAME_ROWS + self.working().rows().len());
+        // The room is that for the longest list, so the layout stays put from step to step.
+        let needed = self.working().words.as_ref().map_or(LEAST_WORD_ROWS, |words| {
+            let all = Vec::from_iter(&words.all);
+            let (columns, _) = self.word_list().columns(canvas, &all, area.w() - FRAME_COLUMNS);
+            LEAST_LIST_ROWS.max(all.len().div_ceil(columns) + BORDER_ROWS)
+        });
+        if spare < needed.min(LEAST_WORD_ROWS) {
+            return self.draw_words(canvas, area);
+        }
+        let (above, below) = area.split_rows(area.h() - needed.min(spare));
+        table.draw(canvas, above);
+        self.draw_words(canvas, below);
     }
 
     /// Draws the explanation and the running sum, in one pane if `area` is short. Any spare room
@@ -140,7 +189,7 @@ impl Panes<'_> {
             let (explanation, list) = above.split_rows(if lists { wanted } else { above.h() });
             match kind {
                 _ if !lists => {}
-                Some(kind) if !lists_words => cycles::draw_list(canvas, list, kind, self.alphabet),
+                Some(kind) if !lists_words => cycles::draw_list(canvas, list, kind, self.look()),
                 _ => self.draw_words(canvas, list),
             }
             canvas.pane(explanation, title)
@@ -154,49 +203,6 @@ impl Panes<'_> {
         canvas.footnote(sum, self.player.state(self.speed));
     }
 
-    /// Returns the title and the paragraphs that explain the current step. If `has_marks`, they end
-    /// with the key to the ring's marks.
-    fn explanation(&self, has_marks: bool) -> (String, Vec<Text>) {
-        let working = self.working();
-        match self.marked {
-            Some(index) => self.about_row(index, &working.rows()[index], has_marks),
-            None if self.player.run.is_finished() => {
-                (format!("Why divide by {}?", commas(working.moves)), prose::why_divide(working))
-            }
-            None => {
-                let question = self.question.clone();
-                ("The question".into(), vec![question, prose::moves(working), prose::lemma()])
-            }
-        }
-    }
-
-    /// Returns the title and the paragraphs that explain one row.
-    fn about_row(&self, index: usize, row: &BurnsideRow, has_marks: bool) -> (String, Vec<Text>) {
-        let title = format!("Row {}", commas(index + 1));
-        let name = burnside::move_name(row.kind(), &self.working().problem);
-        let marks = cycles::marks(row.kind(), self.alphabet).into_iter().filter(|_| has_marks);
-        let figures = self.figures.row(index).filter(|_| index < self.player.run.rows_done());
-        let Some(figures) = figures else {
-            let cycles = plain(format!("Its cycles: {}.", burnside::cycles(row.kind())));
-            let task = strong("How many words does it fix?");
-            let legend = Text::spaced([cycles].into_iter().chain(marks), " ");
-            return (format!("{title}: {name}"), vec![legend, task]);
-        };
-
-        let formula = figures.formula.as_ref().map_or(String::new(), |text| format!("{text} = "));
-        let noun = if figures.fixed.whole() == Some("1") { "word" } else { "words" };
-        let result = plain(if row.moves() == 1 { "It fixes " } else { "Each fixes " })
-            .strong(format!("{formula}{} {noun}", prose::number(&figures.fixed)))
-            .plain(".");
-        let why = plain(reasons::why(self.working(), row, self.alphabet));
-        let symbols = burnside::legend(row.formula()).into_iter().map(plain);
-        let legend = Vec::from_iter(symbols.chain(marks));
-        let legend = (!legend.is_empty()).then(|| Text::spaced(legend, " "));
-        let is_none = figures.fixed.whole() == Some("0") && why.to_string().ends_with("so none.");
-        let paragraphs = [Some(why), (!is_none).then_some(result), legend];
-        (format!("{title}: {name}"), paragraphs.into_iter().flatten().collect())
-    }
-
     fn sum_title(&self) -> &'static str {
         if self.player.run.is_finished() { "The answer" } else { "Running sum" }
     }
@@ -205,6 +211,9 @@ impl Panes<'_> {
     fn next_step(&self) -> Text {
         let run = &self.player.run;
         match self.working().rows().len() - run.rows_done() {
+            _ if run.is_finished() && self.shows_words && self.scroll.get().overflows() => {
+                key("w").dim(" hides the words")
+            }
             _ if run.is_finished() => key("↑↓").dim(" explain each row"),
             0 => key("→").dim(" divides"),
             _ if run.rows_done() == 0 => key("→").dim(" works out the first row"),
@@ -263,14 +272,17 @@ impl Panes<'_> {
                 working.problem.category().number()
             );
             return canvas
-                .centred_message(inside, &[plain(why), key("w").plain(" shows the table.")]);
+                .centred_message(inside, &[plain(why), key("w").plain(" hides this pane.")]);
         };
         let (title, listed) = match self.marked.filter(|&index| index < run.rows_done()) {
             Some(index) => {
                 let kind = working.rows()[index].kind();
                 let fixed = counted_words.fixed_by(kind, &working.restriction, working.problem.q());
                 (
-                    format!("The {} that this move fixes", counted(fixed.len(), "word", "words")),
+                    format!(
+                        "The {} that this move fixes",
+                        prose::items(fixed.len(), &working.restriction)
+                    ),
                     fixed,
                 )
             }
@@ -279,11 +291,14 @@ impl Panes<'_> {
                 counted_words.representatives.iter().collect(),
             ),
             None => (
-                format!("The {} to sort", counted(counted_words.all.len(), "word", "words")),
+                format!(
+                    "The {} to sort",
+                    prose::items(counted_words.all.len(), &working.restriction)
+                ),
                 counted_words.all.iter().collect(),
             ),
         };
-        words::draw(canvas, area, &title, &listed, self.spelling);
+        self.word_list().draw(canvas, area, &title, &listed);
         if self.marked.is_some() && !listed.is_empty() {
             canvas.note(area.row(0), dim("read clockwise from the top"));
         }

@@ -5,11 +5,13 @@ use necklaces::count::Summary;
 use necklaces::{Category, Problem, Restriction};
 
 use super::working::{Working, is_reflection};
-use crate::common::text::{burnside, commas, counted, fitted, restriction};
+use crate::common::text::{burnside, commas, counted, restriction};
+use crate::common::write::code::capitalised;
 use crate::tui::draw::canvas::{Text, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::parameters::statement;
 use crate::tui::session::Session;
+use crate::tui::wording::{fitted, fixed_noun};
 
 /// A number in a sentence is shortened if it is wider than this many columns.
 const LONGEST_NUMBER: usize = 20;
@@ -67,18 +69,30 @@ pub fn moves(working: &Working) -> Text {
         (true, false) => " with the complement".into(),
         _ => String::new(),
     };
-    plain("Words are one ")
+    let list = match (reflects, recolouring.is_empty()) {
+        _ if working.moves == 1 => plain("The only move is to do nothing."),
+        (false, true) => plain("The moves are the ").strong(turns).plain("."),
+        _ => plain("There are ")
+            .strong(counted(working.moves, "move", "moves"))
+            .plain(format!(": {turns}{}{recolouring}.", if reflects { &flips[..] } else { "" })),
+    };
+    plain(format!("{}s are one ", capitalised(fixed_noun(restriction))))
         .plain(noun(restriction, problem, true))
-        .plain(" if a move turns one into the other. There ")
-        .plain(if working.moves == 1 { "is " } else { "are " })
-        .strong(counted(working.moves, "move", "moves"))
-        .plain(format!(": {turns}{}{recolouring}.", if reflects { &flips[..] } else { "" }))
+        .plain(" if a move turns one into the other. ")
+        .join(list)
+}
+
+/// Counts words, or partitions if the colours are unlabelled, as in `60 words`.
+pub fn items(number: usize, restriction: &Restriction) -> String {
+    let item = fixed_noun(restriction);
+    counted(number, item, &format!("{item}s"))
 }
 
 /// States Burnside's lemma.
-pub fn lemma() -> Text {
+pub fn lemma(working: &Working) -> Text {
+    let item = fixed_noun(&working.restriction);
     strong("Burnside's lemma:")
-        .plain(" the answer is the average number of words that a move ")
+        .plain(format!(" the answer is the average number of {item}s that a move "))
         .strong("fixes")
         .plain(", or leaves as they are.")
 }
@@ -86,10 +100,11 @@ pub fn lemma() -> Text {
 /// Says why the sum counts every class once for each move.
 pub fn why_divide(working: &Working) -> Vec<Text> {
     let class = noun(&working.restriction, &working.problem, true);
+    let item = fixed_noun(&working.restriction);
     let moves = commas(working.moves);
     let mut paragraphs = vec![
         plain(format!(
-            "The sum counts each word once for every move that fixes it. If one {class} has k words, each is fixed by {moves}/k of the moves. So "
+            "The sum counts each {item} once for every move that fixes it. If one {class} has k {item}s, each is fixed by {moves}/k of the moves. So "
         ))
         .strong(format!("every {class} adds exactly {moves}"))
         .plain(" to the sum, however symmetric it is.")

@@ -7,6 +7,7 @@ use necklaces::count::{BurnsideRow, Factor, Formula, Motion, MoveKind, Recolouri
 use necklaces::{Problem, Restriction};
 
 use super::working::Working;
+use super::{allowed, constants};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{commas, counted};
 use crate::tui::screens::step::explain::multiplies;
@@ -19,6 +20,11 @@ pub fn why(working: &Working, row: &BurnsideRow, alphabet: Option<&Alphabet>) ->
     let problem = &working.problem;
     let restriction = &working.restriction;
     let reasons = Reasons { problem, restriction, kind: row.kind(), alphabet };
+    if row.kind().recolouring() == Recolouring::Mismatching {
+        let is_excluded = row.fixed().to_biguint().is_ok_and(|fixed| fixed == 0u8.into());
+        let exclusion = if is_excluded { " The question excludes that word, so none." } else { "" };
+        return constants::mismatch(problem, row.kind()) + exclusion;
+    }
     if let Some(reason) = reasons.why_nothing_is_fixed() {
         return reason.into();
     }
@@ -59,11 +65,6 @@ impl Reasons<'_> {
     /// Says why the move fixes no nonzero word that counts, if the reason is one that holds under
     /// any other conditions. Otherwise returns `None`.
     fn why_nothing_is_fixed(&self) -> Option<&'static str> {
-        if self.kind.recolouring() == Recolouring::Mismatching {
-            return Some(
-                "The move also multiplies by a constant c that does not match it. Going round a cycle then multiplies a bead by something other than 1, so only the zero word can be fixed.",
-            );
-        }
         let Motion::Rotation { order } = self.kind.motion() else { return None };
         let forces_repeat = order > 1 + u64::from(self.complements());
         (forces_repeat && self.has_period() && !self.restriction.is_unlabelled()).then_some(
@@ -72,11 +73,14 @@ impl Reasons<'_> {
     }
 
     /// Says what a word must be like for the move to fix it.
-    fn what_is_fixed(&self) -> &'static str {
-        match self.kind.motion() {
+    fn what_is_fixed(&self) -> String {
+        let sentence = match self.kind.motion() {
+            _ if self.kind.is_identity() && self.restriction.is_unlabelled() => {
+                return format!("{} Doing nothing fixes them all.", allowed::PARTITION);
+            }
             _ if self.kind.is_identity() => "Doing nothing fixes every word that counts.",
             _ if self.restriction.is_unlabelled() => {
-                "Colours have no names, so a word is fixed if the move keeps its colours or only trades them."
+                "A partition is fixed if the move takes each group of places to a group."
             }
             Motion::Rotation { order: 1 } => "Every bead changes for its partner where it stands.",
             Motion::Rotation { .. } if self.complements() => {
@@ -86,7 +90,8 @@ impl Reasons<'_> {
                 "In a fixed word, each bead faces its partner across the axis."
             }
             Motion::Rotation { .. } if multiplies(self.problem) => {
-                "The constant c matches the shift, so a bead comes round its cycle unchanged, and decides the whole cycle."
+                let rule = constants::rule(self.problem, self.kind);
+                return format!("{rule} One bead then decides its whole cycle.");
             }
             Motion::Rotation { .. } => "In a fixed word, each cycle is all one colour.",
             _ if self.kind.zero_cycles() > 0 => {
@@ -94,7 +99,8 @@ impl Reasons<'_> {
             }
             _ if multiplies(self.problem) => "In a fixed word, each bead decides its mirror image.",
             _ => "In a fixed word, each bead has the colour of its mirror image.",
-        }
+        };
+        sentence.into()
     }
 
     /// Says how many ways the conditions leave to colour the cycles, as `formula` counts them.
@@ -108,13 +114,19 @@ impl Reasons<'_> {
         let is_weighted = restriction.content().is_some() || restriction.weight().is_some();
         match (restriction.content(), restriction.weight()) {
             _ if restriction.is_unlabelled() => {
-                format!("Count the patterns of at most {} colours.", commas(self.problem.q()))
+                format!("Count those with at most {} groups.", commas(self.problem.q()))
             }
             _ if is_weighted && !is_whole_word => {
                 "Each period takes an equal share of the beads.".into()
             }
             (Some(content), _) => self.with_content(content),
             (_, Some(weight)) => self.with_weight(weight),
+            _ if self.problem.n() == 1
+                && restriction.has_no_equal_neighbours()
+                && restriction.avoided().is_empty() =>
+            {
+                format!("A lone bead has no neighbour. {}", self.with_any_colours())
+            }
             _ if uses_automaton || !restriction.avoided().is_empty() => self.avoiding(),
             _ if restriction.has_no_equal_neighbours() && self.problem.n() > 1 => {
                 self.with_no_equal_neighbours()

@@ -6,13 +6,14 @@ use ratatui::layout::Rect;
 
 use super::figures::Figures;
 use super::working::RowRun;
-use crate::common::text::{burnside, commas, counted, fitted};
+use crate::common::text::{burnside, commas, counted};
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};
 use crate::tui::draw::theme::Role;
 use crate::tui::draw::widgets::window;
 use crate::tui::input::actions::{PlayerAction, StepAction};
 use crate::tui::input::command::Command;
 use crate::tui::screens::step::shifts::BLANK;
+use crate::tui::wording::fitted;
 
 /// The rows taken by the pane's two borders and the line of headings.
 pub const FRAME_ROWS: usize = 3;

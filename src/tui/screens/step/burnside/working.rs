@@ -81,9 +81,10 @@ impl Working {
             |&index: &usize| rows[index].kind().cycle_count() < rows[index].kind().beads();
         let is_plain =
             |&index: &usize| rows[index].kind().recolouring() != Recolouring::Mismatching;
-        let mut moving = (0..rows.len().min(ROWS_SEARCHED)).filter(moves_beads).filter(is_plain);
+        let mut moving = (0..rows.len().min(ROWS_SEARCHED)).filter(moves_beads);
+        let plain = moving.clone().find(is_plain);
         let fixing = moving.clone().find(|&index| self.is_match(index));
-        &rows[fixing.or(moving.next()).unwrap_or(0)]
+        &rows[fixing.or(plain).or(moving.next()).unwrap_or(0)]
     }
 
     /// Whether the row with this index, from 0, fixes a word. If moves multiply words by constants,
