@@ -47,7 +47,7 @@ fn twisted_rows_give_their_constants() {
     let mut user = asking(twisted(4), all().with_weight(Some(2)), None);
     user.press("m m").expect("shift by 2 if c²·λ = 1:").expect("c = 2 or 3.");
     let mut user = asking(twisted(2), all().with_aperiodic(true), None);
-    user.press("n n").expect_sentence("Take one move: shift by 2").expect("[a]");
+    user.press("n n").expect_sentence("Take one move: shift by 2").expect("│  b  │");
 }
 
 #[test]

@@ -236,7 +236,10 @@ fn a_list_of_beads_is_read_where_it_cannot_be_a_content() {
 
 #[test]
 fn a_cell_with_no_count_does_not_open() {
-    User::new().press("x b 4 Down Enter").expect("No count").expect_no("Burnside's table");
+    User::new()
+        .press("x b 4 Down Enter")
+        .expect("Nothing to open: the content")
+        .expect_no("Burnside's table");
 }
 
 #[test]

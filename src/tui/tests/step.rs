@@ -230,7 +230,8 @@ fn the_everyday_examples_open_on_their_rings() {
         user.press("x").press(key).expect(&format!("╭ {classes} classes")).expect("v list");
     }
     user.press("0").expect("╭ 70 classes");
-    user.press("x c e ACGT Tab 4 Enter").expect("╭ 70 classes");
+    // The weight of 3 is kept: one A, and 3³ choices for the beads after it.
+    user.press("x c e ACGT Tab 4 Enter").expect("╭ 27 classes").press("u").expect("╭ 70 classes");
     user.press("x b x 7").expect("╭ 8 classes").expect_no("Only");
 }
 

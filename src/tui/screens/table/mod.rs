@@ -132,7 +132,9 @@ impl TableScreen {
             }
             TableAction::ClickCell { .. } | TableAction::StepThroughCell => {
                 return self.with_selected_count(|count| match count {
-                    LiveCount::Refused(why) => Reply::Say(worded(why.clone())),
+                    LiveCount::Refused(why) => {
+                        Reply::Say(format!("Nothing to open: {}.", why.cause()))
+                    }
                     _ => Reply::Open(self.selection()),
                 });
             }

@@ -15,7 +15,10 @@ const MOST_LISTED: usize = 6;
 pub fn mismatch(problem: &Problem, kind: &MoveKind) -> String {
     let cause = match kind.motion() {
         Motion::Rotation { order: 1 } => "Multiplying by c ≠ 1 changes every nonzero bead".into(),
-        _ => format!("{} Any other c changes a nonzero bead on its way round", rule(problem, kind)),
+        _ => format!(
+            "{} Without a match, c changes a nonzero bead on its way round",
+            rule(problem, kind)
+        ),
     };
     format!("{cause}, so only the zero word can be fixed.")
 }

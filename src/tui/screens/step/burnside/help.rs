@@ -54,7 +54,7 @@ pub fn of_key(command: Command) -> Option<&'static str> {
     Some(match command {
         Command::Player(PlayerAction::Jump(Jump::NextT)) => "end rotations, reflections",
         Command::Player(PlayerAction::Jump(Jump::PreviousT)) => "back to the previous end",
-        Command::Player(PlayerAction::Jump(Jump::NextMatch)) => "next, last row that fixes",
+        Command::Player(PlayerAction::Jump(Jump::NextMatch)) => "next, previous fixing row",
         Command::Player(PlayerAction::AskForT) => "go to a row",
         Command::Step(StepAction::ScrollGroups(Motion::Up)) => "rows, or words (k j)",
         Command::Step(StepAction::ScrollGroups(Motion::PageUp)) => "ten of them at a time",

@@ -355,7 +355,7 @@ impl Screen for BurnsideView {
             Command::Step(StepAction::ScrollGroups(Motion::Up)) => "rows",
             Command::Player(Go(Jump::PreviousT))
             | Command::Step(StepAction::ScrollGroups(_) | StepAction::OpenWordInClasses) => "",
-            Command::Step(StepAction::ShowOrHideWords) if session.shows_words => "table",
+            Command::Step(StepAction::ShowOrHideWords) if session.shows_words => "hide words",
             Command::Step(StepAction::NextAlgorithm) if self.restriction.is_none() => "paper's way",
             Command::Step(StepAction::NextAlgorithm) => "",
             _ => return self.player()?.hint(command),

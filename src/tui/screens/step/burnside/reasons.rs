@@ -38,7 +38,7 @@ pub fn why(working: &Working, row: &BurnsideRow, alphabet: Option<&Alphabet>) ->
         None => String::new(),
     };
     let inversion = match reasons.has_period() && has_terms {
-        true => " Further terms take out the words that repeat a shorter one.",
+        true => " Further terms take out those that repeat a shorter one.",
         false => "",
     };
     format!("{} {choices}{repeats}{inversion}", reasons.what_is_fixed())
