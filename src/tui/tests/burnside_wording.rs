@@ -42,7 +42,7 @@ fn twisted_rows_give_their_constants() {
     let twisted = |lambda| Problem::new(5, 4, lambda, Category::TwistedScaled).unwrap();
     let mut user = asking(twisted(2), all().with_weight(Some(2)), None);
     user.press("Right Right").expect_sentence("c ≠ 1 changes every nonzero bead");
-    user.press("End Up").expect_sentence("excludes that word").expect_no("letters mark");
+    user.press("End Up").expect_sentence("The question excludes").expect_no("letters mark");
     // Modulo 5, 2²·4 = 3²·4 = 1.
     let mut user = asking(twisted(4), all().with_weight(Some(2)), None);
     user.press("m m").expect("shift by 2 if c²·λ = 1:").expect("c = 2 or 3.");
