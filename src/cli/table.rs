@@ -160,7 +160,7 @@ fn write(
         if index > 0 {
             output.line("")?;
         }
-        table::write_spelled(output, format, grid, &ranges.ns, &counter, spelling)?;
+        table::write(output, format, grid, &ranges.ns, &counter, spelling)?;
     }
     Ok(())
 }

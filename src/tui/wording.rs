@@ -1,7 +1,7 @@
 //! Words the error messages for the terminal interface. On the command line, an error's advice
 //! names a flag to pass. Here it names a key to press instead.
 
-use necklaces::Remedy;
+use necklaces::{Remedy, Restriction};
 
 use crate::common::text::{Failure, Wording};
 
@@ -17,4 +17,9 @@ pub fn worded(failure: impl Into<Failure>) -> String {
         _ => general.into(),
     };
     failure.into().message(&Wording { parameter: |_| None, remedy })
+}
+
+/// Names what a move fixes, in the singular: a word, or a partition if the colours are unlabelled.
+pub fn fixed_noun(restriction: &Restriction) -> &'static str {
+    if restriction.is_unlabelled() { "partition" } else { "word" }
 }

@@ -81,14 +81,21 @@ pub fn fitted(number: &Summary, room: usize) -> String {
     })
 }
 
-/// Rounds a count to three significant digits, as in `≈1.61×10⁶⁰`. A half is rounded up.
+/// Rounds a count to three significant digits, as in `≈1.61×10⁶⁰`. A half is rounded up. The `≈`
+/// is left out if rounding changes nothing.
 fn rounded(number: &Summary) -> String {
     let digits = number.leading().bytes().chain(std::iter::repeat(b'0')).take(ROUNDED_DIGITS + 1);
     let leading = digits.fold(0, |value, digit| 10 * value + u32::from(digit - b'0'));
     let kept = format!("{:0ROUNDED_DIGITS$}", (leading + 5) / 10);
     // Rounding 9.995 up carries into the exponent.
     let exponent = number.digits() - 1 + u128::from(kept.len() > ROUNDED_DIGITS);
-    format!("≈{}.{}×{}", &kept[..1], &kept[1..ROUNDED_DIGITS], power(10, exponent))
+    let dropped = number.whole().and_then(|whole| whole.get(ROUNDED_DIGITS..));
+    let sign = if dropped.is_some_and(|dropped| dropped.bytes().all(|digit| digit == b'0')) {
+        ""
+    } else {
+        "≈"
+    };
+    format!("{sign}{}.{}×{}", &kept[..1], &kept[1..ROUNDED_DIGITS], power(10, exponent))
 }
 
 /// Formats a duration in a suitable unit, as in `12.5 ms` or `3.0 days`.

@@ -112,19 +112,8 @@ pub fn record(
 }
 
 /// Writes the counts for the given columns, with a row for each n in `ns`. CSV and JSON have a line
-/// for each count instead.
-pub fn write(
-    output: &mut Output,
-    format: Format,
-    columns: &[CountColumn],
-    ns: &Spans,
-    counter: &CellCounter,
-) -> Fallible {
-    write_spelled(output, format, columns, ns, counter, &Spelling::default())
-}
-
-/// Writes the counts as [`write()`] does, with the caption's colours and words as `spelling` has them.
-pub fn write_spelled<'a>(
+/// for each count instead. The caption writes colours and words as `spelling` does.
+pub fn write<'a>(
     output: &mut Output,
     format: Format,
     columns: &[CountColumn],

@@ -7,7 +7,8 @@ use necklaces::{Problem, Restriction};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::common::text::{fitted, restriction};
+use crate::common::text::fitted;
+use crate::common::text::restriction;
 use crate::common::write::code::capitalised;
 use crate::tui::counting::LiveCount;
 use crate::tui::draw::canvas::{Canvas, Parts, Text, dim, key, plain, strong};

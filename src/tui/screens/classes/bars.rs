@@ -189,8 +189,13 @@ impl Bars {
         }
     }
 
-    /// Returns the number of classes with this size or weight, computing it on first use.
+    /// Returns the number of classes with this size or weight, computing it on first use. A
+    /// restriction about colours could take minutes to count, so its numbers come only from a
+    /// [`Tally`].
     fn count(&self, row_label: &BigUint) -> RowCount {
+        if self.restriction.is_about_colours() {
+            return self.counted.borrow().get(row_label).cloned().flatten();
+        }
         let label = u128::try_from(row_label).unwrap_or(u128::MAX);
         let count = || match self.kind {
             BarRows::Sizes(_) => restricted_to_size(&self.problem, &self.restriction, label),

@@ -8,7 +8,7 @@ use necklaces::{Problem, Restriction};
 use super::TableScreen;
 use super::cells::Cell;
 use super::viewport::Viewport;
-use crate::common::text::{Failure, Fallible, Format};
+use crate::common::text::{Failure, Fallible, Format, Spelling};
 use crate::common::write::table;
 use crate::common::write::table::{CellCounter, CountColumn};
 use crate::tui::dialogs::reply::Reply;
@@ -35,7 +35,7 @@ struct Block {
 impl TableScreen {
     /// Saves the counts in view to the file `name`. If the format is an OEIS b-file, which holds a
     /// single integer sequence, only the selected column is saved.
-    pub(super) fn save(&self, name: &str) -> Fallible<Reply> {
+    pub(super) fn save(&self, name: &str, spelling: &Spelling) -> Fallible<Reply> {
         let Some((view, ..)) = &self.view else { return Ok(Reply::Nothing) };
         let restriction = self.restriction_for(self.selection().q());
         let is_one_column = saving::format_of(name, ENDINGS)? == Format::Bfile;
@@ -61,7 +61,7 @@ impl TableScreen {
         };
         let counter = CellCounter { restriction: &restriction, count: &count };
         let reply = saving::save(name, ENDINGS, |output, format| {
-            table::write(output, format, &columns, &rows.into(), &counter)
+            table::write(output, format, &columns, &rows.into(), &counter, spelling)
         })?;
         Ok(match reply {
             Reply::Say(message) if !is_whole => {

@@ -131,7 +131,12 @@ impl TableScreen {
                 self.selected = (n, column)
             }
             TableAction::ClickCell { .. } | TableAction::StepThroughCell => {
-                return Reply::Open(self.selection());
+                return self.with_selected_count(|count| match count {
+                    LiveCount::Refused(why) => {
+                        Reply::Say(format!("Nothing to open: {}.", why.cause()))
+                    }
+                    _ => Reply::Open(self.selection()),
+                });
             }
             TableAction::SwapAxis => {
                 session.table_by_lambda = !session.table_by_lambda;
@@ -159,6 +164,17 @@ impl TableScreen {
             .unwrap_or_else(|| self.problem.clone())
     }
 
+    /// Returns what `reply` makes of the selected table cell's count, which may still be running.
+    fn with_selected_count(&self, reply: impl Fn(&LiveCount) -> Reply) -> Reply {
+        match &self.detail {
+            Some((place, count)) if *place == self.selected => reply(count),
+            _ => {
+                let cell = self.selection();
+                reply(&LiveCount::new(&cell, &self.restriction_for(cell.q())))
+            }
+        }
+    }
+
     /// Returns the restriction for a column with q colours. Partners that come from the colours'
     /// names hold only for the problem's own q. Elsewhere, colour c pairs with q − 1 − c.
     fn restriction_for(&self, q: u64) -> Restriction {
@@ -182,7 +198,7 @@ impl TableScreen {
         let has_changed = count.tick();
         match count {
             LiveCount::Known(counted) if self.selected_count.is_none() => {
-                self.selected_count = Some(SelectedCount::new(counted));
+                self.selected_count = Some(SelectedCount::new(counted, &self.restriction));
                 self.cells.filled.insert(self.selected, Cell::Known(counted.clone()));
             }
             LiveCount::Refused(_) => drop(self.cells.filled.insert(self.selected, Cell::Refused)),
@@ -277,26 +293,24 @@ impl TableScreen {
 
 impl Screen for TableScreen {
     fn copy(&self, _: &Session) -> Reply {
-        let reply = |count: &LiveCount| match count {
+        self.with_selected_count(|count| match count {
             LiveCount::Refused(why) => Reply::Say(worded(why.clone())),
             _ => count.or_excuse().map_or_else(Reply::Say, |it| Reply::copy_count(&it.count)),
-        };
-        match &self.detail {
-            Some((place, count)) if *place == self.selected => reply(count),
-            _ => {
-                let cell = self.selection();
-                reply(&LiveCount::new(&cell, &self.restriction_for(cell.q())))
-            }
-        }
+        })
     }
 
     fn offer_save(&self, _: &Session) -> Reply {
         Reply::Ask(Question::File(Tab::Table), "necklaces.csv".into())
     }
 
-    fn answer(&mut self, question: &Question, answer: &str, _: &mut Session) -> Fallible<Reply> {
+    fn answer(
+        &mut self,
+        question: &Question,
+        answer: &str,
+        session: &mut Session,
+    ) -> Fallible<Reply> {
         if *question == Question::File(Tab::Table) {
-            return self.save(answer);
+            return self.save(answer, &session.spelling_of(self.selection().q()));
         }
         self.selected.0 = self.problem.with_n(parse_integer(answer)?)?.n();
         Ok(Reply::Nothing)
