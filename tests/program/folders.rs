@@ -100,7 +100,7 @@ mod shared {
 
             let (_, notes) = survey(OPTIMAL, folder.path());
             assert_eq!(notes.contains("no leave to read .lock"), is_named, "{notes}");
-            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 5);
+            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 6);
         }
     }
 

@@ -32,6 +32,7 @@ mod questions;
 mod recipes;
 mod restricting;
 mod run;
+mod saving;
 mod seeds;
 mod sets;
 mod surveying;

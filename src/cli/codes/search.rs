@@ -16,7 +16,7 @@ use crate::common::code::{Measure, Measuring};
 use crate::common::read::saved::Saved;
 use crate::common::text::output::merged;
 use crate::common::text::{Charset, Failure, Fallible, Output, commas, counted, duration};
-use crate::common::work::best_code_file::BestCodeFile;
+use crate::common::work::best_code_file::{BestCodeFile, SaveError};
 use crate::common::work::search::SearchRun;
 use crate::common::write::code as report;
 
@@ -143,7 +143,13 @@ impl Args {
             start_from(&mut search_run, &saved, charset, &control)
                 .map_err(|failure| failure.at(path.display()))?;
         }
-        note_best(&mut search_run, start, charset, &starting)?;
+        // A mistaken name is refused before the search begins. Any other failure to save is only a
+        // warning, since the best code is still printed at the end.
+        match note_best(&mut search_run, start, charset, &starting) {
+            Err(SaveError::WrongName(failure)) => return Err(failure),
+            Err(SaveError::Unwritten(failure)) => warn(&failure, charset),
+            Ok(()) => {}
+        }
 
         let griesmer = search_run.best().code().griesmer_bound();
         let (key, reason) = loop {
@@ -161,8 +167,10 @@ impl Args {
                 break ("moves", "the moves are spent".into());
             } else if control.is_cancelled() {
                 break ("seconds", "time is up".into());
-            } else if search_run.explorer.advance(moves_left, &control)? {
-                note_best(&mut search_run, start, charset, &control)?;
+            } else if search_run.explorer.advance(moves_left, &control)?
+                && let Err(error) = note_best(&mut search_run, start, charset, &control)
+            {
+                warn(&error.into(), charset);
             }
         };
         let spent = format!(
@@ -182,10 +190,14 @@ impl Args {
 
         let stopped = json!({"stopped": key});
         let extra = merged([search_run.progress_keys(), stopped.clone()]);
-        report::write(output, format, &spelling, search_run.best().code(), Some(&known), extra)?;
-        output.finish()?;
+        let code = search_run.best().code();
+        let printed = report::write(output, format, &spelling, code, Some(&known), extra)
+            .and_then(|()| output.finish());
 
-        let held = search_run.save_measured(&known, stopped, &final_check)?;
+        // The code is saved even if it could not be printed.
+        let saved = search_run.save_measured(&known, stopped, &final_check);
+        search_run.take_warning().inspect(|warning| warn(warning, charset));
+        let held = saved?;
         if let Some((held, path)) = held.zip(self.save.as_ref()) {
             note(
                 charset,
@@ -195,7 +207,7 @@ impl Args {
                 ),
             );
         }
-        Ok(())
+        printed
     }
 
     /// Works out from the flags which code to search for, and returns its field, the [`Goal`] and
@@ -297,13 +309,14 @@ fn start_from(
     Ok(search_run.explorer.start_from(&saved.code, &measuring.proof, control)?)
 }
 
-/// Saves the best code so far, and prints its parameters on standard error.
+/// Saves the best code so far, and then prints its parameters on standard error, even if saving
+/// failed.
 fn note_best(
     search_run: &mut SearchRun,
     start: Instant,
     charset: Charset,
     control: &Control,
-) -> Fallible {
+) -> Result<(), SaveError> {
     let known = Measure::unchecked(search_run.best().bracket().clone());
     let saved = search_run.save(control);
     let best = search_run.best();
@@ -316,13 +329,8 @@ fn note_best(
     let name = report::name(best.code(), known.distance());
     note(charset, format!("{:>9}  {name}{bounds}  {kind}", duration(start.elapsed())));
 
-    match saved {
-        // Once the search has begun, a failed save is only a warning, since the best code is still
-        // printed at the end.
-        Err(failure) if search_run.explorer.moves() > 0 => warn(&failure, charset),
-        result => result?,
-    }
-    Ok(())
+    search_run.take_warning().inspect(|warning| warn(warning, charset));
+    saved
 }
 
 /// Checks the search's result by measuring the `found` code independently. If time runs out, or if

@@ -20,7 +20,7 @@ use crate::common::read::known::KnownDistances;
 use crate::common::text::{
     Charset, Failure, Fallible, Format, Output, Spans, commas, counted, duration,
 };
-use crate::common::work::survey::{Extent, Folder, Notice, SurveyRun};
+use crate::common::work::survey::{Extent, Folder, Notice, Resumption, SurveyRun};
 use crate::common::write::survey::FORMATS;
 
 const EXAMPLES: &str = "\
@@ -57,12 +57,12 @@ const LONGEST_SILENCE: Duration = Duration::from_secs(60);
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The code lengths, as a range or a list such as 21..100 or 24,30..36 [default: those of the
-    /// codes in --folder]
+    /// The code lengths, as a range or a list such as 21..100 or 24,30..36 [default: those that
+    /// --folder remembers]
     #[arg(long, value_name = "RANGE", allow_hyphen_values = true)]
     length: Option<String>,
 
-    /// The dimensions, as a range or a list such as 3..6 [default: those of the codes in --folder]
+    /// The dimensions, as a range or a list such as 3..6 [default: those that --folder remembers]
     #[arg(long, short = 'k', value_name = "RANGE", allow_hyphen_values = true)]
     dimension: Option<String>,
 
@@ -113,7 +113,7 @@ impl Args {
     pub fn run(&self, flags: &SharedFlags, output: &mut Output) -> Fallible {
         let format = flags.format(FORMATS)?;
         let charset = output.charset;
-        let Extent { field, lengths, dimensions } = self.extent(flags)?;
+        let Extent { field, lengths, dimensions } = self.extent(flags, charset)?;
         let notation = flags.notation.is_some().then(|| flags.notation(field.q())).transpose()?;
         let time = self.seconds.as_deref().map_or(Ok(DEFAULT_TIME), seconds)?;
         let seed = seed(self.seed.as_deref())?;
@@ -177,8 +177,8 @@ impl Args {
     }
 
     /// Returns the field, lengths and dimensions to survey. Any that the flags leave out are taken
-    /// from the names of the files in `--folder`.
-    fn extent(&self, flags: &SharedFlags) -> Fallible<Extent> {
+    /// from `--folder`, with a note if they had to be inferred or joined.
+    fn extent(&self, flags: &SharedFlags, charset: Charset) -> Fallible<Extent> {
         let field = field(flags)?;
         let spans = |flag, text: &Option<String>| {
             text.as_deref().map(|text| Spans::parse(flag, text, parse_integer)).transpose()
@@ -205,14 +205,19 @@ impl Args {
             )
         };
         let folder = self.folder.as_ref().ok_or_else(|| refusal(String::new()))?;
-        let mut stored = Extent::of_folder(folder)?;
+        let mut stored = Resumption::of_folder(folder)?;
         let fields =
-            Vec::from_iter(stored.iter().map(|extent| extent.field.to_string())).join(", ");
-        stored.retain(|extent| field.as_ref().is_none_or(|field| field.q() == extent.field.q()));
+            Vec::from_iter(stored.iter().map(|survey| survey.extent.field.to_string())).join(", ");
+        stored.retain(|survey| {
+            field.as_ref().is_none_or(|field| field.q() == survey.extent.field.q())
+        });
         let only = stored.pop().filter(|_| stored.is_empty());
-        let only = only.ok_or_else(|| {
+        let Resumption { extent: only, notes } = only.ok_or_else(|| {
             refusal(format!(", and {} has codes over {fields}", folder.display()))
         })?;
+        if lengths.is_none() || dimensions.is_none() {
+            notes.iter().for_each(|text| note(charset, format!("note: {text}")));
+        }
         Ok(Extent {
             field: only.field,
             lengths: lengths.unwrap_or(only.lengths),
@@ -233,8 +238,7 @@ impl Args {
         }
         match &self.folder {
             Some(path) => {
-                survey_run.folder =
-                    Some(Folder::open(path, time.is_zero() && self.from.is_empty())?)
+                survey_run.keep_in(Folder::open(path, time.is_zero() && self.from.is_empty())?)
             }
             None => survey_run.notices.note("with no --folder, the codes are not saved"),
         }
@@ -272,6 +276,7 @@ impl Args {
                 .note("no saved code is for one of these cells, and --seconds 0 searches for none");
         }
 
+        survey_run.save_progress();
         // Do not announce codes that were already above the known distance at the start.
         reporter.announced.extend(survey_run.table().above());
         reporter.report(survey_run);
@@ -321,9 +326,12 @@ fn field(flags: &SharedFlags) -> Fallible<Option<Field>> {
 
 impl SurveyReporter<'_> {
     /// Prints the survey's queued notices, announces any new code that beats the known distance,
-    /// and updates the progress.
+    /// and updates the progress. Codes that are waiting to be saved are left for a later call.
     fn report(&mut self, survey_run: &mut SurveyRun) {
         self.print_notices(survey_run);
+        if survey_run.is_waiting_to_save() {
+            return;
+        }
         let table = survey_run.table();
         let elapsed = self.start.elapsed();
         for name in table.above() {

@@ -1,16 +1,17 @@
 //! Saves a search's best code to a file. It never overwrites a better code, nor a file that holds
 //! anything other than one code of the same q, length and dimension.
 
-use std::fs;
-use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::time::Duration;
+use std::{fs, io};
 
 use necklaces::codes::LinearCode;
 use necklaces::{Control, Notation};
 use serde_json::Value;
 
-use super::files;
+use super::files::{self, Draft};
+use super::lock::LockFile;
+use super::shared_file::{SharedWriter, contents};
 use crate::common::code::Measure;
 use crate::common::read::saved::{Saved, only_object};
 use crate::common::text::{Failure, Fallible, Format, Output, Spelling};
@@ -19,6 +20,10 @@ use crate::common::write::code::{name, write};
 /// If the file already holds a code but does not state its distance, this is the time allowed for
 /// computing that distance.
 const MEASURING_TIME: Duration = Duration::from_secs(1);
+/// How long a search's save waits for another process to release the file's lock.
+const LOCK_WAIT: Duration = Duration::from_secs(5);
+/// The size in bytes of the largest file that is read to see if it is a saved code.
+const LARGEST_FILE: u64 = 1 << 30;
 
 /// A file that holds the best code found so far, as JSON. Other processes may write to it too.
 pub struct BestCodeFile {
@@ -27,11 +32,28 @@ pub struct BestCodeFile {
     /// The bytes that this process last wrote to the file, used to tell whether another process has
     /// changed it.
     written: Vec<u8>,
+    writer: SharedWriter,
+}
+
+/// Why a code was not saved.
+pub enum SaveError {
+    /// The name is a mistake: its folder does not exist, or it names something that must not be
+    /// replaced by this code.
+    WrongName(Failure),
+    /// The file could not be written, as on a full disk.
+    Unwritten(Failure),
+}
+
+impl From<SaveError> for Failure {
+    fn from(error: SaveError) -> Self {
+        let (SaveError::WrongName(failure) | SaveError::Unwritten(failure)) = error;
+        failure
+    }
 }
 
 impl BestCodeFile {
     pub fn new(path: PathBuf, spelling: Spelling) -> Self {
-        Self { path, spelling, written: Vec::new() }
+        Self { path, spelling, written: Vec::new(), writer: SharedWriter::new(LOCK_WAIT) }
     }
 
     /// Saves `code`, with the `extra` JSON keys, unless another process has put a code in the file
@@ -46,33 +68,82 @@ impl BestCodeFile {
         measure: &Measure,
         extra: Value,
         control: &Control,
-    ) -> Fallible<Option<u64>> {
-        let is_replaceable = match fs::metadata(&self.path) {
-            Ok(found) if !found.is_file() => {
-                let shown = self.path.display();
-                return Err(Failure::input(format!("{shown} is not a file"), "try another name"));
+    ) -> Result<Option<u64>, SaveError> {
+        let held = self.offer_unsynced(code, measure, extra, None, control)?;
+        if held.is_none() {
+            files::link_target(&self.path)
+                .and_then(|target| files::sync_folder(files::folder_of(&target)))
+                .map_err(|error| self.unwritten(error))?;
+        }
+        Ok(held)
+    }
+
+    /// Saves `code` as [`offer`](Self::offer) does, but leaves the caller to sync the folder. A
+    /// caller that saves many files gives one `writer` for all, so a stuck lock is awaited once.
+    pub(super) fn offer_unsynced(
+        &mut self,
+        code: &LinearCode,
+        measure: &Measure,
+        extra: Value,
+        mut writer: Option<&mut SharedWriter>,
+        control: &Control,
+    ) -> Result<Option<u64>, SaveError> {
+        let distance = measure.bracket.at_least();
+        loop {
+            let compared = self.read()?;
+            if !compared.is_empty() && compared != self.written {
+                match self.held_distance(code, distance, control) {
+                    Ok(held) if held >= distance => return Ok(Some(held)),
+                    Ok(_) => {}
+                    Err(failure) => return Err(SaveError::WrongName(failure)),
+                }
             }
-            Ok(found) => {
-                found.len() == 0
-                    || found.len() == self.written.len() as u64
-                        && fs::read(&self.path).is_ok_and(|held| held == self.written)
-            }
-            Err(error) if error.kind() == ErrorKind::NotFound => true,
-            Err(error) => return Err(files::unwritable(&self.path, error)),
-        };
-        if !is_replaceable {
-            let held = self.held_distance(code, measure.bracket.at_least(), control)?;
-            if held >= measure.bracket.at_least() {
-                return Ok(Some(held));
+
+            let json = Output::collect(|output| {
+                write(output, Format::Json, &self.spelling, code, Some(measure), extra.clone())
+            });
+            let json = json.map_err(SaveError::Unwritten)?;
+            let draft = Draft::write(&self.path, &json).map_err(|error| self.unwritten(error))?;
+            let lock = LockFile::guarding(draft.target());
+            let writer = writer.as_deref_mut().unwrap_or(&mut self.writer);
+            let replaced = writer.replace_if_unchanged(draft, &compared, &lock);
+            if replaced.map_err(|error| self.unwritten(error))? {
+                self.written = json;
+                return Ok(None);
             }
         }
+    }
 
-        let json = Output::collect(|output| {
-            write(output, Format::Json, &self.spelling, code, Some(measure), extra)
-        })?;
-        files::replace(&self.path, &json).map_err(|error| files::unwritable(&self.path, error))?;
-        self.written = json;
-        Ok(None)
+    /// Returns a warning if the file has been replaced without its lock. It is returned only once.
+    pub fn take_warning(&mut self) -> Option<Failure> {
+        self.writer.warning.take()
+    }
+
+    /// Returns the bytes in the file, which are none if it does not exist yet.
+    fn read(&self) -> Result<Vec<u8>, SaveError> {
+        let refusal = |what: &str| {
+            let cause = format!("{} {what}", self.path.display());
+            Err(SaveError::WrongName(Failure::input(cause, "try another name")))
+        };
+        match fs::metadata(&self.path) {
+            Ok(found) if !found.is_file() => refusal("is not a file"),
+            Ok(found) if found.len() > LARGEST_FILE => {
+                refusal("holds something other than one saved code, which saving would destroy")
+            }
+            _ => {
+                files::check_readable(&self.path).map_err(SaveError::WrongName)?;
+                contents(&self.path).map_err(|error| self.unwritten(error))
+            }
+        }
+    }
+
+    /// Turns an error from the file system into the reason that a code was not saved.
+    fn unwritten(&self, error: io::Error) -> SaveError {
+        use io::ErrorKind::{InvalidFilename, NotADirectory, NotFound};
+
+        let is_wrong_name = matches!(error.kind(), NotFound | NotADirectory | InvalidFilename);
+        let failure = files::unwritable(&self.path, error);
+        if is_wrong_name { SaveError::WrongName(failure) } else { SaveError::Unwritten(failure) }
     }
 
     /// Returns the distance of the code already in the file. If the file states no distance,
@@ -82,7 +153,6 @@ impl BestCodeFile {
     /// Fails if that verification fails, or if the file does not hold exactly one code with the
     /// same q, length and dimension as `like`.
     fn held_distance(&self, like: &LinearCode, rival: u64, control: &Control) -> Fallible<u64> {
-        files::check_readable(&self.path)?;
         let refusal = |what: String| {
             Failure::input(
                 format!("{} holds {what}, which saving would destroy", self.path.display()),

@@ -3,9 +3,12 @@
 //!
 //! Begin with `search`, which looks for one code, and then `survey/`, which covers ranges of
 //! lengths and dimensions. Both save a code through `best_code_file`, which never overwrites a
-//! better one. `files` has the atomic writes underneath.
+//! better one. Underneath, `shared_file` and `lock` let several processes replace one file, and
+//! `files` has the atomic writes.
 
 pub mod best_code_file;
 pub mod files;
+mod lock;
 pub mod search;
+mod shared_file;
 pub mod survey;

@@ -6,9 +6,9 @@ use necklaces::Control;
 use necklaces::codes::{Candidate, Explorer, Goal};
 use serde_json::{Value, json};
 
-use super::best_code_file::BestCodeFile;
+use super::best_code_file::{BestCodeFile, SaveError};
 use crate::common::code::Measure;
-use crate::common::text::Fallible;
+use crate::common::text::Failure;
 use crate::common::text::output::{integer, merged};
 
 /// A search in progress, with its seed and the file, if any, that its best code is saved to.
@@ -58,9 +58,15 @@ impl SearchRun {
 
     /// Saves the best code with the distance bounds that the search found. Does nothing if the
     /// search has no file.
-    pub fn save(&mut self, control: &Control) -> Fallible {
+    pub fn save(&mut self, control: &Control) -> Result<(), SaveError> {
         self.save_measured(&Measure::unchecked(self.best().bracket().clone()), json!({}), control)
             .map(drop)
+    }
+
+    /// Returns a warning if the best code has been saved without its file's lock. It is returned
+    /// only once.
+    pub fn take_warning(&mut self) -> Option<Failure> {
+        self.best_file.as_mut()?.take_warning()
     }
 
     /// Saves the best code, with the distance bounds and weights in `measure` and the `extra` JSON
@@ -71,7 +77,7 @@ impl SearchRun {
         measure: &Measure,
         extra: Value,
         control: &Control,
-    ) -> Fallible<Option<u64>> {
+    ) -> Result<Option<u64>, SaveError> {
         let extra = merged([self.progress_keys(), extra]);
         let code = self.explorer.best().code();
         self.best_file

@@ -72,7 +72,8 @@ struct SearchSliceResult {
     search_run: SearchRun,
     /// How long the job worked, not counting the time to save.
     time: Duration,
-    /// The result of saving the best code, with any error as a message. `None` if no save was due.
+    /// The result of saving the best code, with any error or warning as a message. `None` if no
+    /// save was due.
     saved: Option<std::result::Result<(), String>>,
 }
 
@@ -218,6 +219,9 @@ fn run_slice(
         must_save = search_run.explorer.advance(u64::MAX, control)?;
     }
     let time = start.elapsed();
-    let saved = must_save.then(|| search_run.save(control).map_err(worded));
+    let saved = must_save.then(|| {
+        search_run.save(control).map_err(worded)?;
+        search_run.take_warning().map(worded).map_or(Ok(()), Err)
+    });
     Ok(SearchSliceResult { search_run, time, saved })
 }

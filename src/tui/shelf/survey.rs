@@ -191,6 +191,11 @@ impl LiveSurvey {
         self.changes.push(change);
     }
 
+    /// Adds a note to those that the screen shows for this survey.
+    pub fn note(&mut self, text: String) {
+        self.remarks.push(Remark { text, is_warning: false });
+    }
+
     /// Collects a finished time slice and starts the next. Fails only if the survey cannot be set
     /// up.
     pub fn tick(&mut self) -> Fallible {
@@ -242,7 +247,9 @@ impl LiveSurvey {
             .as_ref()
             .is_some_and(|folder| folder.unsaved(&survey_run.survey) == 0);
         self.paused |= failure.is_some();
-        self.cells = survey_run.survey.cells().to_vec();
+        if !survey_run.is_waiting_to_save() || self.paused {
+            self.cells = survey_run.survey.cells().to_vec();
+        }
 
         let notices = survey_run.notices.take().into_iter().chain(failure.map(Notice::Warning));
         self.remarks.extend(notices.map(|notice| match notice {
@@ -266,7 +273,7 @@ fn run_slice(
     for change in changes {
         match change {
             SurveyChange::Aim(table, name) => survey_run.aim_at(&table, &name),
-            SurveyChange::Keep(folder) => survey_run.folder = Some(folder),
+            SurveyChange::Keep(folder) => survey_run.keep_in(folder),
         }
     }
 

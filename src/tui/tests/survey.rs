@@ -74,7 +74,7 @@ fn a_paused_survey_saves_every_cell_to_a_new_folder() {
     user.press("5 l 20..120 Enter d 4..7 Enter Enter Esc").expect("404 cells");
     assert!(user.printed_on_quitting().contains("Its codes were not saved"));
     user.press("w Ctrl-U").answers(&folder.path().display().to_string()).expect("saving to");
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 404 + 1);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 404 + 2);
     assert!(user.printed_on_quitting().contains("Its codes are in"));
 }
 
@@ -95,7 +95,7 @@ fn quitting_offers_a_folder_which_opens_again() {
     user.expect("w keep in a folder").press("q").expect("Keep the survey before quitting?");
     user.press("Esc").expect("Distances").press("q").answers(&name);
     user.waits_until(|user| user.app.has_left());
-    assert_eq!(fs::read_dir(&name).unwrap().count(), 4 + 1);
+    assert_eq!(fs::read_dir(&name).unwrap().count(), 4 + 2);
 
     let mut user = User::new();
     user.press("5 o").answers(&name).expect("length 7..8").expect("dimension 3..4");

@@ -2,7 +2,7 @@
 //! *cell*, that is, for each pair of a length and a dimension. Each cell has one file. Several
 //! *jobs* (running surveys) may share a folder, and take turns to write by means of a lock file.
 //!
-//! A job holds the folder's lock while it compares and replaces files. It also rereads the folder
+//! A job holds the folder's lock while it checks and replaces a file. It also rereads the folder
 //! every few seconds, to use the other jobs' codes. Rereading shows if a file has been replaced by
 //! a worse code, as can happen when a job has had to write without the lock. The next save then
 //! restores the better code.
@@ -11,9 +11,8 @@
 //! code goes to a *spare* file, `Q-LENGTH-K.spare.json`.
 
 use std::collections::{HashMap, HashSet};
-use std::fs::{self, File, TryLockError};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::thread;
 use std::time::{Duration, Instant, SystemTime};
 
 use necklaces::Control;
@@ -21,24 +20,24 @@ use necklaces::codes::{Candidate, Cell, Survey};
 use serde_json::json;
 
 use super::cell_file::CellFile;
+use super::extent::Extent;
 use super::notice::{NoticeTopic, Notices, short_list};
+use super::ranges_file;
 use super::sources::{Intake, names_in, open};
 use crate::common::code::Measure;
 use crate::common::text::{Failure, Fallible, PERMISSION_ADVICE, Spelling, counted};
 use crate::common::work::best_code_file::BestCodeFile;
 use crate::common::work::files;
+use crate::common::work::lock::{LockError, LockFile, SURVEY_LOCK};
+use crate::common::work::shared_file::SharedWriter;
 use crate::common::write::code::name;
 use crate::common::write::survey::SurveyTable;
 
-/// The name of the file that jobs lock while they write to the folder.
-const LOCK: &str = ".lock";
 /// How often the folder is reread for other jobs' codes.
 const READING_INTERVAL: Duration = Duration::from_secs(5);
-/// The pause between attempts to take the lock.
-const LOCK_INTERVAL: Duration = Duration::from_millis(1);
-/// How long a survey's final save waits for the folder's lock. After this time, the save goes ahead
-/// without the lock.
-const FINAL_LOCK_WAIT: Duration = Duration::from_millis(200);
+/// How long a save that cannot be put off waits for the folder's lock. After this time, the save
+/// goes ahead without the lock.
+const LOCK_WAIT: Duration = Duration::from_millis(400);
 /// While another job holds the folder's lock, saves during a survey are postponed for up to this
 /// long. After that, saving goes ahead without the lock, since the other job may be suspended.
 const LONGEST_DELAY: Duration = Duration::from_secs(3);
@@ -49,8 +48,15 @@ const MOST_WARNINGS: usize = 3;
 /// A survey's folder of saved codes, with what this job knows about the files in it.
 pub struct Folder {
     pub path: PathBuf,
-    /// The open lock file, or `None` if it could not be opened.
-    lock: Option<File>,
+    /// Whether the folder was opened only to show its codes. If so, it records no new ranges.
+    is_for_reading: bool,
+    writer: SharedWriter,
+    /// The files that hold a code which this job saved before it had been measured. Each is written
+    /// again once its code is measured.
+    provisional: HashMap<CellFile, BestCodeFile>,
+    /// For each cell whose code is yet to be built, the distance that was found to follow from
+    /// another cell's code. This saves looking for that other cell again at every save.
+    implied: HashMap<CellFile, Option<u64>>,
     /// What each file held when this job last read or wrote it.
     files: HashMap<CellFile, SeenFile>,
     /// When the folder was last read, or `None` before the first reading.
@@ -58,6 +64,8 @@ pub struct Folder {
     /// When saving was first postponed because another job held the lock. Reset to `None` once this
     /// job gets the lock.
     delayed_since: Option<Instant>,
+    /// Whether the last save was put off because another job held the lock.
+    is_put_off: bool,
     /// The cells whose codes could not be written. They are retried after the folder is next read.
     failed: HashSet<CellFile>,
     /// The files for which a failed write has been reported, so that the warning is not repeated.
@@ -105,18 +113,34 @@ impl Folder {
                 .and_then(|()| files::probe(path))
                 .map_err(|error| files::unwritable(path, error))?;
         }
-        // A lock file that belongs to another user can still be locked if it is opened read-only.
-        let lock = File::options().append(true).create(true).open(path.join(LOCK));
-        let lock = lock.or_else(|_| File::open(path.join(LOCK))).ok();
         Ok(Self {
             path: path.into(),
-            lock,
+            is_for_reading,
+            writer: SharedWriter::new(LOCK_WAIT),
+            provisional: HashMap::new(),
+            implied: HashMap::new(),
             files: HashMap::new(),
             read_at: None,
             delayed_since: None,
+            is_put_off: false,
             failed: HashSet::new(),
             warned: HashSet::new(),
         })
+    }
+
+    /// Records the survey's ranges in the folder, so that a later run can go on with all its cells.
+    /// A failure is only a warning.
+    pub(super) fn record_ranges(&mut self, survey: &Survey, notices: &mut Notices) {
+        if self.is_for_reading {
+            return;
+        }
+        let added = ranges_file::add(&self.path, &Extent::of_survey(survey), &mut self.writer);
+        added.err().into_iter().chain(self.writer.warning.take()).for_each(|why| notices.warn(why));
+    }
+
+    /// Whether the last save was put off because another job held the lock.
+    pub(super) fn is_put_off(&self) -> bool {
+        self.is_put_off
     }
 
     /// Whether it is time to read the folder again for other jobs' codes.
@@ -141,7 +165,8 @@ impl Folder {
         self.files.retain(|file, _| names.binary_search(&file.name()).is_ok());
 
         let is_unreadable = |name: &str| files::check_readable(&self.path.join(name)).is_err();
-        let mut unreadable = Vec::from_iter(is_unreadable(LOCK).then(|| LOCK.to_owned()));
+        let mut unreadable =
+            Vec::from_iter(is_unreadable(SURVEY_LOCK).then(|| SURVEY_LOCK.to_owned()));
         let mut foreign = Vec::new();
         let mut distant = 0;
         let mut unread = 0;
@@ -237,24 +262,9 @@ impl Folder {
         notices: &mut Notices,
         control: &Control,
     ) {
-        let table = SurveyTable { field: survey.field(), cells: survey.cells(), has_known: false };
-        let mut due: Vec<_> = table
-            .cells
-            .iter()
-            .filter(|cell| cell.is_settled() || urgency == Urgency::Last)
-            .filter(|cell| {
-                self.is_behind(survey, cell) && !self.failed.contains(&CellFile::of(cell, survey))
-            })
-            .map(|cell| (cell, table.source_of(cell).is_some()))
-            .collect();
-        due.sort_by_key(|&(_, is_derived)| is_derived);
-        if due.is_empty() {
-            return;
-        }
-
-        let has_lock = self.lock(urgency);
-        let delayed_since = *self.delayed_since.get_or_insert_with(Instant::now);
-        if !has_lock && urgency == Urgency::Routine && delayed_since.elapsed() < LONGEST_DELAY {
+        let due = self.due(survey, urgency);
+        self.is_put_off = !due.is_empty() && self.must_wait() && urgency == Urgency::Routine;
+        if due.is_empty() || self.is_put_off {
             return;
         }
 
@@ -263,7 +273,7 @@ impl Folder {
         {
             let Some(best) = cell.best() else { continue };
             let file = CellFile::of(cell, survey);
-            if let Err(failure) = self.save_cell(file, best, has_lock, notices) {
+            if let Err(failure) = self.save_cell(file, best, cell.is_settled(), notices) {
                 self.failed.insert(file);
                 if self.warned.len() < MOST_WARNINGS && self.warned.insert(file) {
                     notices.warn(failure);
@@ -271,10 +281,54 @@ impl Folder {
             }
         }
 
-        if has_lock {
-            self.delayed_since = None;
-            let _ = self.lock.as_ref().map(File::unlock);
+        self.writer.warning.take().into_iter().for_each(|warning| notices.warn(warning));
+        if let Err(error) = files::sync_folder(&self.path)
+            && notices.mark_reported(NoticeTopic::Unsynced)
+        {
+            notices.warn(files::unwritable(&self.path, error));
         }
+    }
+
+    /// Returns the cells whose codes should be saved now, each with whether its code follows from
+    /// another cell's. Those that do come last.
+    ///
+    /// A routine save passes over a code that is yet to be built, but only if it follows from
+    /// another cell's. So the saved codes imply every distance in the table.
+    fn due<'a>(&mut self, survey: &'a Survey, urgency: Urgency) -> Vec<(&'a Cell, bool)> {
+        let table = SurveyTable { field: survey.field(), cells: survey.cells(), has_known: false };
+        let mut due = Vec::new();
+        for cell in survey.cells() {
+            let file = CellFile::of(cell, survey);
+            let is_newly_measured =
+                cell.is_settled() && self.provisional.contains_key(&self.file_for(file));
+            if self.failed.contains(&file) || !is_newly_measured && !self.is_behind(survey, cell) {
+                continue;
+            }
+            let can_wait = !cell.is_settled() && urgency == Urgency::Routine;
+            if can_wait && self.implied.get(&file) == Some(&cell.distance()) {
+                continue;
+            }
+
+            let is_derived = table.source_of(cell).is_some();
+            if can_wait && is_derived {
+                self.implied.insert(file, cell.distance());
+            } else {
+                due.push((cell, is_derived));
+            }
+        }
+        due.sort_by_key(|&(_, is_derived)| is_derived);
+        due
+    }
+
+    /// Whether another job holds the folder's lock, and has not yet held up saving for
+    /// [`LONGEST_DELAY`]. Creates the lock file if there is none.
+    fn must_wait(&mut self) -> bool {
+        let lock = LockFile::of_survey(&self.path);
+        if !matches!(lock.take(Duration::ZERO), Err(LockError::Busy)) {
+            self.delayed_since = None;
+            return false;
+        }
+        self.delayed_since.get_or_insert_with(Instant::now).elapsed() < LONGEST_DELAY
     }
 
     /// Saves a cell's code to its usual file. If that file is damaged or cannot be replaced, saves
@@ -283,13 +337,16 @@ impl Folder {
         &mut self,
         file: CellFile,
         best: &Candidate,
-        has_lock: bool,
+        is_measured: bool,
         notices: &mut Notices,
     ) -> Fallible {
         let target = self.file_for(file);
-        let Err(failure) = self.write(target, best, has_lock) else { return Ok(()) };
+        let Err(failure) = self.write(target, best, is_measured) else { return Ok(()) };
         let stamp = stamp(&self.path.join(file.name()));
-        if target.is_spare || stamp.is_none() || self.write(file.spare(), best, has_lock).is_err() {
+        if target.is_spare
+            || stamp.is_none()
+            || self.write(file.spare(), best, is_measured).is_err()
+        {
             return Err(failure);
         }
         self.files.insert(file, SeenFile { stamp, distance: None });
@@ -303,32 +360,26 @@ impl Folder {
 
     /// Saves a code to `file`, unless the file already holds a code that is at least as good. In
     /// either case, remembers the distance of the code now in the file.
-    fn write(&mut self, file: CellFile, best: &Candidate, has_lock: bool) -> Fallible {
-        let mut saved = BestCodeFile::new(self.path.join(file.name()), Spelling::default());
+    fn write(&mut self, file: CellFile, best: &Candidate, is_measured: bool) -> Fallible {
+        let mut saved = self
+            .provisional
+            .remove(&file)
+            .unwrap_or_else(|| BestCodeFile::new(self.path.join(file.name()), Spelling::default()));
         let measure = Measure::unchecked(best.bracket().clone());
         // The check of the file's claim has no time limit. If it were cut short, a false claim
         // would stand and this code would be lost.
-        let held = saved.offer(best.code(), &measure, json!({}), &Control::new())?;
+        let writer = Some(&mut self.writer);
+        let held =
+            saved.offer_unsynced(best.code(), &measure, json!({}), writer, &Control::new())?;
         // Keep no stamp if the file must be read again. That is so if it holds another job's code,
-        // or if one may have been written since because this job had no lock.
-        let stamp = stamp(&saved.path).filter(|_| held.is_none() && has_lock);
+        // or if a worse one may have been written since because locks have failed.
+        let stamp = stamp(&saved.path).filter(|_| held.is_none() && !self.writer.has_lacked_lock);
         let distance = held.or(Some(best.bracket().at_least()));
         self.files.insert(file, SeenFile { stamp, distance });
-        Ok(())
-    }
-
-    /// Tries to take the folder's lock. Returns `false` if another job holds it, and otherwise
-    /// `true`, even if the file system has no locks.
-    fn lock(&self, urgency: Urgency) -> bool {
-        let start = Instant::now();
-        while matches!(self.lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock)))
-        {
-            if urgency == Urgency::Routine || start.elapsed() >= FINAL_LOCK_WAIT {
-                return false;
-            }
-            thread::sleep(LOCK_INTERVAL);
+        if held.is_none() && !is_measured {
+            self.provisional.insert(file, saved);
         }
-        true
+        Ok(())
     }
 }
 

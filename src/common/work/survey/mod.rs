@@ -4,19 +4,22 @@
 //! interface use it.
 //!
 //! Begin here, and then read `folder`, which keeps the folder and the survey in step. `sources`
-//! checks saved codes and gives them to the survey. `cell_file` parses the names of the files, from
-//! which `extent` finds the ranges that a folder covers. `notice` queues messages for the user.
+//! checks saved codes and gives them to the survey. `cell_file` parses the names of the files, and
+//! `ranges_file` records each survey's ranges. From those two, `extent` finds the ranges that a
+//! folder covers. `notice` queues messages for the user.
 
 mod cell_file;
 mod extent;
 mod folder;
 mod notice;
+mod ranges_file;
 mod sources;
 
 use std::path::Path;
 use std::time::Duration;
 
-pub use extent::Extent;
+pub(super) use cell_file::CellFile;
+pub use extent::{Extent, Resumption};
 pub use folder::Folder;
 use folder::Urgency;
 use necklaces::Control;
@@ -46,6 +49,24 @@ pub struct SurveyRun {
 impl SurveyRun {
     pub fn new(survey: Survey) -> Self {
         Self { survey, folder: None, notices: Notices::default(), has_known: false }
+    }
+
+    /// Makes the survey save its codes in `folder`, and records its ranges there at once.
+    pub fn keep_in(&mut self, mut folder: Folder) {
+        folder.record_ranges(&self.survey, &mut self.notices);
+        self.folder = Some(folder);
+    }
+
+    /// Whether saving is waiting for another job to release the folder's lock. If so, the table may
+    /// have codes that a kill would lose, and should not be shown as progress.
+    pub fn is_waiting_to_save(&self) -> bool {
+        self.folder.as_ref().is_some_and(Folder::is_put_off)
+    }
+
+    /// Saves enough codes for every distance in the table to follow from the folder, and as many
+    /// others as a short time allows.
+    pub fn save_progress(&mut self) {
+        self.save(Urgency::Routine, &Control::new().within(SAVING_TIME));
     }
 
     /// Returns a view of the survey's cells, for summarising or printing them.
@@ -117,7 +138,7 @@ impl SurveyRun {
             true => self.survey.settle(control)?,
             false => self.survey.advance(control)?,
         }
-        self.save(Urgency::Routine, &Control::new().within(SAVING_TIME));
+        self.save_progress();
         Ok(())
     }
 

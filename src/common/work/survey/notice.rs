@@ -25,6 +25,8 @@ pub enum NoticeTopic {
     Untested,
     /// The folder's files could not be listed.
     Unlisted,
+    /// The folder could not be synced to its disk.
+    Unsynced,
     /// The user has no permission to read a file.
     Unreadable,
     /// A code's usual file could not be replaced, so the code was saved in a fallback file,

@@ -14,7 +14,7 @@ use necklaces::codes::Cell;
 use crate::common::read::input::Input;
 use crate::common::read::known::KnownDistances;
 use crate::common::text::{Failure, Fallible, Format, Output};
-use crate::common::work::survey::{Extent, Folder};
+use crate::common::work::survey::{Extent, Folder, Resumption};
 use crate::common::write::survey::SurveyTable;
 use crate::tui::dialogs::reply::{Finish, Reply, Waiting};
 use crate::tui::dialogs::saving;
@@ -69,13 +69,16 @@ pub fn ask_for_folder(survey: &LiveSurvey) -> Reply {
 /// and otherwise the smallest.
 pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
     Waiting::reply("Reading", move |_| {
-        let mut extents = Extent::of_folder(&path)?;
-        let own = extents.iter().position(|extent| extent.field.q() == q);
-        let Extent { field, lengths, dimensions } = extents.remove(own.unwrap_or(0));
-        let others = Vec::from_iter(extents.iter().map(|other| other.field.to_string())).join(", ");
+        let mut stored = Resumption::of_folder(&path)?;
+        let own = stored.iter().position(|survey| survey.extent.field.q() == q);
+        let Resumption { extent, notes } = stored.remove(own.unwrap_or(0));
+        let Extent { field, lengths, dimensions } = extent;
+        let others =
+            Vec::from_iter(stored.iter().map(|other| other.extent.field.to_string())).join(", ");
 
         let mut survey = LiveSurvey::new(field, lengths, dimensions, seed);
         survey.change(SurveyChange::Keep(Folder::open(&path, true)?));
+        notes.into_iter().for_each(|text| survey.note(text));
         survey.paused = true;
         Ok(Box::new(move |session| {
             session.shelf.add_survey(survey);
