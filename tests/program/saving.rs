@@ -163,11 +163,11 @@ fn the_ranges_of_jobs_that_share_a_folder_are_joined() {
 fn ranges_too_large_to_join_leave_the_latest_and_a_note() {
     let folder = tempfile::tempdir().unwrap();
     let record = r#"{"version":2,"surveys":[
-        {"q":2,"lengths":"1..3000","dimensions":"1"},{"q":2,"lengths":"7","dimensions":"3..4"}]}"#;
+        {"q":2,"lengths":"1..700","dimensions":"1"},{"q":2,"lengths":"7","dimensions":"2..7"}]}"#;
     fs::write(folder.path().join(".ranges"), record).unwrap();
     let (rows, notes) = resumed(folder.path());
-    assert_eq!(rows.len(), 2);
-    assert!(notes.contains("cannot also take in lengths 1..3000 and dimensions 1,"), "{notes}");
+    assert_eq!(rows.len(), 6);
+    assert!(notes.contains("cannot also take in lengths 1..700 and dimensions 1,"), "{notes}");
 }
 
 #[test]

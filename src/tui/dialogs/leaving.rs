@@ -60,7 +60,7 @@ pub fn answer(name: &str, shelf: &mut Shelf) -> Reply {
             let unsaved = session.shelf.surveys_mut().filter(|survey| survey.has_unsaved_codes());
             unsaved
                 .zip(folders)
-                .for_each(|(survey, folder)| survey.change(SurveyChange::Keep(folder)));
+                .for_each(|(survey, folder)| survey.change(SurveyChange::Keep(Box::new(folder))));
             Reply::Leave
         }))
     })

@@ -66,7 +66,7 @@ pub enum SurveyChange {
     /// name of the table's file.
     Aim(KnownDistances, String),
     /// Save the codes in this folder.
-    Keep(Folder),
+    Keep(Box<Folder>),
 }
 
 /// A note or a warning from a survey, ready to display.
@@ -273,7 +273,7 @@ fn run_slice(
     for change in changes {
         match change {
             SurveyChange::Aim(table, name) => survey_run.aim_at(&table, &name),
-            SurveyChange::Keep(folder) => survey_run.keep_in(folder),
+            SurveyChange::Keep(folder) => survey_run.keep_in(*folder),
         }
     }
 

@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::path::Path;
 
-use necklaces::Field;
 use necklaces::codes::{Cell, Survey};
+use necklaces::{Field, limits};
 
 use super::cell_file::CellFile;
 use super::ranges_file;
@@ -48,9 +48,18 @@ impl Extent {
             && other.dimensions.values().all(|dimension| has(&self.dimensions, dimension))
     }
 
-    /// Whether one survey can take all these cells, without passing its limits.
+    /// Whether these ranges are within the limits of one survey. Creating the survey would tell
+    /// too, but that computes an upper bound for every cell.
     pub(super) fn fits_one_survey(&self) -> bool {
-        Survey::new(&self.field, self.lengths.values(), self.dimensions.values(), 0).is_ok()
+        if self.lengths.greatest().max(self.dimensions.greatest()) > limits::SURVEY_LENGTH {
+            return false;
+        }
+        let dimensions = self.dimensions.distinct();
+        let matrix_sizes =
+            |length| dimensions.within(1, length).values().map(move |dimension| length * dimension);
+        let entries = Vec::from_iter(self.lengths.distinct().values().flat_map(matrix_sizes));
+        entries.len() as u64 <= limits::SURVEY_CELLS
+            && entries.iter().sum::<u64>() <= limits::SURVEY_ENTRIES
     }
 
     /// Returns the extent with the lengths of both extents, and the dimensions of both.
@@ -108,7 +117,7 @@ impl Resumption {
 
         let Some((&latest, earlier)) = recorded.split_first() else {
             let note = format!(
-                "the folder has no readable record of its ranges, so {inferred} are inferred from its files' names; a survey that was stopped early may have had more"
+                "{inferred} are inferred from the files' names, as no ranges are on record; a stopped survey may have had more"
             );
             return Some(Self { extent: inferred, notes: vec![note] });
         };

@@ -51,7 +51,7 @@ pub fn add(folder: &Path, extent: &Extent, writer: &mut SharedWriter) -> Fallibl
 }
 
 /// Parses a record. An empty one has no ranges. Returns `None` if the record is damaged, has
-/// another version, or has ranges that no survey could have had.
+/// another version, or has ranges that are too large for a survey.
 fn parse(bytes: &[u8]) -> Option<Vec<Extent>> {
     if bytes.is_empty() {
         return Some(Vec::new());

@@ -77,7 +77,7 @@ pub fn open(path: PathBuf, q: u64, seed: u64) -> Reply {
             Vec::from_iter(stored.iter().map(|other| other.extent.field.to_string())).join(", ");
 
         let mut survey = LiveSurvey::new(field, lengths, dimensions, seed);
-        survey.change(SurveyChange::Keep(Folder::open(&path, true)?));
+        survey.change(SurveyChange::Keep(Box::new(Folder::open(&path, true)?)));
         notes.into_iter().for_each(|text| survey.note(text));
         survey.paused = true;
         Ok(Box::new(move |session| {
@@ -140,7 +140,7 @@ pub fn keep(name: &str) -> Fallible<Reply> {
     }
     let path = path_of(name);
     Ok(Waiting::reply("Saving", move |_| {
-        Ok(apply_change(SurveyChange::Keep(Folder::open(&path, false)?)))
+        Ok(apply_change(SurveyChange::Keep(Box::new(Folder::open(&path, false)?))))
     }))
 }
 
