@@ -28,6 +28,8 @@ pub enum ErrorKind {
     Limit,
     /// The work was stopped through its [`Control`](crate::Control).
     Cancelled,
+    /// The work is within the limits, but the system would not grant the memory for it.
+    OutOfMemory,
 }
 
 /// One of the four values that define a set of necklaces, and so make up a
@@ -86,6 +88,11 @@ impl Error {
         Self::new(ErrorKind::Limit, cause.into(), fix.into())
     }
 
+    /// An error for work that the system will not grant enough memory for.
+    pub(crate) fn out_of_memory(cause: String) -> Self {
+        Self::new(ErrorKind::OutOfMemory, cause, "free some memory, or raise its limit".into())
+    }
+
     pub(crate) fn cancelled() -> Self {
         Self::new(ErrorKind::Cancelled, "the work was stopped".into(), "start it again".into())
     }
@@ -110,7 +117,7 @@ impl Error {
         Self { column: Some(column), ..self }
     }
 
-    /// The broad reason for the error: invalid input, a limit, or cancellation.
+    /// The broad reason for the error: invalid input, a limit, cancellation, or lack of memory.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }

@@ -30,6 +30,7 @@ pub mod count;
 mod error;
 mod example;
 pub mod limits;
+mod memory;
 mod ordinary;
 mod problem;
 mod restriction;

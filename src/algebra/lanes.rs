@@ -52,6 +52,13 @@ impl ElementRow {
         }
     }
 
+    /// The number of bytes that a row uses for each element of `field`.
+    pub(crate) fn element_bytes(field: &Field) -> u64 {
+        let mut row = Self::with_capacity(field, 1);
+        row.push(0);
+        row.bytes() as u64
+    }
+
     pub(crate) fn push(&mut self, element: u64) {
         match self {
             Self::Tabled(row) | Self::U16(row) => row.push(element as u16),

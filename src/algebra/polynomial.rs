@@ -212,7 +212,7 @@ impl<'a> Polynomials<'a> {
     /// Returns a polynomial whose gcd with `f` is likely to be a proper factor of `f`, as in the
     /// Cantor–Zassenhaus method. `a` must be a random polynomial whose residue modulo each
     /// irreducible factor of `f` lies in GF(`size`).
-    pub(super) fn splitter(self, a: &[u16], size: u64, f: &[u16]) -> Polynomial {
+    fn splitter(self, a: &[u16], size: u64, f: &[u16]) -> Polynomial {
         // Take the trace of `a` if `size` is even, and a^((size − 1)/2) + 1 if it is odd. Each is
         // zero for about half of GF(size), so about half of the factors divide the result.
         if size.is_multiple_of(2) {

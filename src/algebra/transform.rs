@@ -49,6 +49,16 @@ pub(crate) struct Squarer {
 }
 
 impl Squarer {
+    /// An upper bound on the memory that squaring `limbs` limbs asks for.
+    pub(crate) fn peak_bytes(limbs: usize) -> u64 {
+        /// The most bytes for each limb in one transform: 12 of residues, and 4 of roots of unity.
+        const LIMB_BYTES: usize = 16;
+        /// The bytes for one thread: Rust's default stack of 2 MiB, and room for its guard pages.
+        const THREAD_BYTES: usize = 5 << 19;
+        let thread = if limbs < THREADED_LIMBS { 0 } else { THREAD_BYTES };
+        (PRIMES.len() * (limbs * LIMB_BYTES + thread)) as u64
+    }
+
     /// Squares the polynomial with coefficients `limbs`, and returns the square's coefficients in
     /// the same order. The result is exact only if every coefficient of the square is below the
     /// product of the three primes.

@@ -38,6 +38,10 @@ pub(super) struct Prefix {
     pub(super) digits: Vec<u16>,
     /// `ties[i]` is the longest tie among the proper suffixes of the first i digits.
     pub(super) ties: Vec<Tie>,
+    /// `unlike_ties[i]` is the longest tie of the first i digits that tests a next digit differently
+    /// from a tie of length i, as in Knuth's strong failure function. A periodic prefix has
+    /// thousands of ties that make the same test, and this skips them.
+    unlike_ties: Vec<Tie>,
     /// The number of leading zeros among the digits set so far.
     pub(super) zeros: usize,
 }
@@ -49,6 +53,7 @@ impl Prefix {
             symmetry: Arc::clone(symmetry),
             digits: vec![0; n],
             ties: vec![Tie::default(); n + 1],
+            unlike_ties: vec![Tie::default(); n],
             zeros: 0,
         }
     }
@@ -58,7 +63,12 @@ impl Prefix {
     #[inline]
     pub(super) fn place(&mut self, at: usize, digit: u16) -> bool {
         let tie = if at > self.zeros {
-            let Some(tie) = self.feed(self.ties[at], digit) else { return false };
+            let before = self.ties[at];
+            let Some(tie) = self.feed(before, digit) else { return false };
+            let length = before.length as usize;
+            let is_alike =
+                length > self.zeros && before.multiplier == 0 && self.digits[length] == digit;
+            self.unlike_ties[at] = if is_alike { self.unlike_ties[length] } else { before };
             tie
         } else if self.symmetry.lowest[usize::from(digit)].0 == digit {
             self.zeros = at + usize::from(digit == 0);
@@ -85,7 +95,7 @@ impl Prefix {
             if theirs == ours && longest.is_none() {
                 longest = Some(Tie { length: tie.length + 1, ..tie });
             }
-            tie = self.shorter(tie);
+            tie = self.next_unlike(tie);
         }
         // The remaining tie is a run of zeros. It can beat the word only if it is as long as the
         // word's leading run of zeros.
@@ -128,12 +138,20 @@ impl Prefix {
         let symmetry = &*self.symmetry;
         let q = self.symmetry.q;
         // Each tie rules out the values that would make its shift smaller than the word. Only the
-        // strictest tie is used, and only if it leaves at most √q values. Otherwise nothing is
-        // skipped.
-        let ties = std::iter::successors(Some(tie), |&tie| Some(self.shorter(tie)));
-        let rivals = ties.take_while(|tie| tie.length as usize > self.zeros);
+        // strictest tie is used, and only if its constant is 1 or it leaves at most √q values.
+        // Otherwise nothing is skipped.
+        let rival = |tie: Tie| (tie.length as usize > self.zeros).then_some(tie);
+        let rivals = std::iter::successors(rival(tie), |&tie| rival(self.next_unlike(tie)));
         let strictest =
             rivals.map(|tie| (usize::from(self.digits[tie.length as usize]), tie.multiplier)).max();
+        // A tie whose constant is 1 allows exactly the digits from `least` up.
+        if let Some((least, 0)) = strictest {
+            return match digit < least as i32 {
+                true if step > 0 => least as i32,
+                true => -1,
+                false => digit,
+            };
+        }
         let Some((least, multiplier)) = strictest.filter(|(least, _)| (q - least).pow(2) <= q)
         else {
             return digit;
@@ -159,7 +177,19 @@ impl Prefix {
     /// The next shorter tie after `tie`, like the failure function of Knuth–Morris–Pratt matching.
     #[inline]
     fn shorter(&self, tie: Tie) -> Tie {
-        let inner = self.ties[tie.length as usize];
+        self.within(tie, self.ties[tie.length as usize])
+    }
+
+    /// The next shorter tie after `tie` that tests a next digit differently. `tie` must be longer
+    /// than the word's leading zeros.
+    #[inline]
+    fn next_unlike(&self, tie: Tie) -> Tie {
+        self.within(tie, self.unlike_ties[tie.length as usize])
+    }
+
+    /// Converts `inner`, a tie of the digits that `tie` matches, into a tie of all the digits read.
+    #[inline]
+    fn within(&self, tie: Tie, inner: Tie) -> Tie {
         Tie {
             length: inner.length,
             multiplier: self.symmetry.product(tie.multiplier, inner.multiplier),

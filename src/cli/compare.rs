@@ -95,8 +95,7 @@ impl Args {
                 .for_each_case(|case| savings_grid::record(output, format, case, self.measure));
         }
 
-        let request =
-            with_bar("listing the cases", output.charset, |_| self.grid_request(&ranges))?;
+        let request = self.grid_request(&ranges, output.charset)?;
         let is_figure = matches!(format, Format::Svg | Format::Tikz);
         if is_figure {
             figure::check_size(&request)?;
@@ -111,16 +110,15 @@ impl Args {
     }
 
     /// Lists the values of q, n and λ for a grid of savings. Fails if there are too many.
-    fn grid_request(&self, ranges: &Ranges) -> Fallible<GridRequest> {
+    fn grid_request(&self, ranges: &Ranges, charset: Charset) -> Fallible<GridRequest> {
         let past = |limit: usize, things: &str, flags: &str| {
             Failure::input(
                 format!("the grid is past the limit of {} {things}", commas(limit)),
                 format!("narrow {flags}, or use --format csv"),
             )
         };
-        let columns = ranges.columns()?;
-        let columns = columns.ok_or_else(|| past(MOST_COLUMNS, "pairs of q and λ", "-q or -l"))?;
-        let most_ns = MOST_ENTRIES / columns.len();
+        let too_wide = || past(MOST_COLUMNS, "pairs of q and λ", "-q or -l");
+        let most_ns = MOST_ENTRIES / ranges.column_count().ok_or_else(too_wide)?;
         let ns = Vec::from_iter(ranges.ns.values().take(most_ns + 1));
         if ns.len() > most_ns {
             return Err(past(MOST_ENTRIES, "entries", "the ranges"));
@@ -129,7 +127,7 @@ impl Args {
             scope: savings_grid::scope(&ranges.qs, &ranges.ns, ranges.lambdas.as_deref()),
             is_by_order: ranges.lambdas.is_none(),
             measure: self.measure,
-            columns,
+            columns: ranges.columns(charset)?.ok_or_else(too_wide)?,
             ns,
         })
     }

@@ -28,6 +28,14 @@ pub fn with_bar<T>(label: &str, charset: Charset, work: impl FnOnce(&Control) ->
     with_status_bar(charset, || (label.into(), control.progress()), || work(&control))
 }
 
+/// Runs `work` as [`with_bar`] does, but shows no bar until `work` has reported some progress. This
+/// suits work that may begin by waiting for the user to type.
+pub fn with_late_bar<T>(label: &str, charset: Charset, work: impl FnOnce(&Control) -> T) -> T {
+    let control = Control::new();
+    let status = || Some((label.into(), control.progress())).filter(|&(_, done)| done > 0.0);
+    with_occasional_bar(charset, status, || work(&control))
+}
+
 /// Runs `work`, with a progress bar if stderr is a terminal. A second thread calls `status`
 /// repeatedly to get the bar's label and the fraction done, from 0 to 1.
 pub fn with_status_bar<T>(

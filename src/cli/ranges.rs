@@ -6,10 +6,13 @@
 //! is not the size of a field, or whose field has none of the requested values of λ.
 //! Notes on standard error name the fields that lack a requested λ.
 
-use necklaces::count::twist_classes;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use necklaces::count::{twist_classes, twist_orders};
 use necklaces::{Category, Field, Problem, Restriction, limits, parse_integer};
 
 use super::flags::{ProblemText, SharedFlags};
+use super::progress::with_status_bar;
 use super::stderr::note;
 use crate::common::text::{Charset, Failure, Fallible, Spans};
 use crate::common::write::table::CountColumn;
@@ -277,30 +280,49 @@ impl Ranges {
         Ok(lambdas.within(1, base.q() - 1))
     }
 
-    /// Returns a column for each q and λ. With `-l all`, values of λ with the same multiplicative
-    /// order share a column, since their counts and costs are equal. Returns `None` if there are
-    /// more than [`MOST_COLUMNS`].
-    pub fn columns(&self) -> Fallible<Option<Vec<CountColumn>>> {
-        let mut columns = Vec::new();
-        for (base, lambdas) in self.fields() {
-            if self.lambdas.is_none() {
-                columns.extend(
-                    twist_classes(&base)
-                        .iter()
-                        .filter(|class| class.order <= 2 || !self.restriction.is_mirrored())
-                        .map(|class| CountColumn::of_class(&base, class))
-                        .collect::<Result<Vec<_>, _>>()?,
-                );
-            } else {
-                for lambda in lambdas.values().take(MOST_COLUMNS + 1) {
-                    columns.push(CountColumn::new(base.with_lambda(lambda)?));
+    /// Counts the [columns](Self::columns) without making them. Returns `None` if there are more
+    /// than [`MOST_COLUMNS`].
+    pub fn column_count(&self) -> Option<usize> {
+        self.fields().try_fold(0, |count, (base, lambdas)| {
+            let more = match self.lambdas {
+                None => twist_orders(&base).into_iter().filter(|&order| self.allows(order)).count(),
+                Some(_) => lambdas.values().take(MOST_COLUMNS + 1).count(),
+            };
+            Some(count + more).filter(|&count| count <= MOST_COLUMNS)
+        })
+    }
+
+    /// Whether `-l all` includes the values of λ with this multiplicative order. `--mirror` allows
+    /// only λ = ±1.
+    fn allows(&self, order: u64) -> bool {
+        order <= 2 || !self.restriction.is_mirrored()
+    }
+
+    /// Returns a column for each q and λ, with a progress bar if that takes long. With `-l all`,
+    /// values of λ with the same multiplicative order share a column, since their counts and costs
+    /// are equal. Returns `None` if there are more than [`MOST_COLUMNS`].
+    pub fn columns(&self, charset: Charset) -> Fallible<Option<Vec<CountColumn>>> {
+        let Some(count) = self.column_count() else { return Ok(None) };
+        let made = AtomicUsize::new(0);
+        let status = || ("listing the cases".into(), made.load(Relaxed) as f64 / count as f64);
+        with_status_bar(charset, status, || {
+            let mut columns = Vec::new();
+            for (base, lambdas) in self.fields() {
+                if self.lambdas.is_none() {
+                    for class in
+                        twist_classes(&base).iter().filter(|class| self.allows(class.order))
+                    {
+                        columns.push(CountColumn::of_class(&base, class)?);
+                    }
+                } else {
+                    for lambda in lambdas.values() {
+                        columns.push(CountColumn::new(base.with_lambda(lambda)?));
+                    }
                 }
+                made.store(columns.len(), Relaxed);
             }
-            if columns.len() > MOST_COLUMNS {
-                return Ok(None);
-            }
-        }
-        Ok(Some(columns))
+            Ok(Some(columns))
+        })
     }
 }
 

@@ -128,7 +128,7 @@ fn write(
         return ranges.for_each_case(|case| table::record(output, format, case, &counter));
     }
 
-    let columns = ranges.columns()?.ok_or_else(|| {
+    let columns = ranges.columns(output.charset)?.ok_or_else(|| {
         Failure::input(
             format!("the grid is past the limit of {} columns", commas(MOST_COLUMNS)),
             "narrow -q or -l, or use --format csv",

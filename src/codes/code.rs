@@ -64,6 +64,12 @@ impl Code {
         Ok(Self { problem, polynomials, check })
     }
 
+    /// Creates the constacyclic code with this `generator`, whose `check` polynomial is already
+    /// known. `ring` must come from [`ring_of`].
+    pub(super) fn with_check(ring: &Problem, generator: Word, check: Polynomial) -> Self {
+        Self { problem: ring.clone(), polynomials: vec![generator], check }
+    }
+
     /// The code's field size q, block size n and shift constant λ, held in a [`Problem`].
     pub fn problem(&self) -> &Problem {
         &self.problem

@@ -4,10 +4,9 @@
 use num_bigint::BigUint;
 
 use super::code::{Code, ring_of};
-use super::divisors::Divisors;
 use crate::algebra::berlekamp::Berlekamp;
 use crate::algebra::numeral::with_commas;
-use crate::algebra::polynomial::Polynomials;
+use crate::algebra::polynomial::{Polynomial, Polynomials, degree};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -41,14 +40,18 @@ impl Code {
         let binomial = Berlekamp::new(field, n, problem.lambda() as u16);
         check_count(problem.n(), binomial.multiplicity, binomial.count())?;
 
-        let divisors = Divisors::new(binomial.factors(control)?, n);
+        let divisors = all_divisors(Polynomials::over(field), binomial.factors(control)?, control)?;
         let mut codes = Vec::new();
-        let mut rng = fastrand::Rng::with_seed(0);
-        for exponents in (0..n).flat_map(|d| divisors.of_degree(d, u128::MAX, &mut rng)) {
+        for (generator, check) in divisors.iter().zip(divisors.iter().rev()) {
             control.check()?;
-            let mut generator = divisors.product(Polynomials::over(field), &exponents);
-            generator.reverse();
-            codes.push(Self::new(&problem, vec![Word::new(&problem, &generator)?])?);
+            if degree(check) > 0 {
+                let digits = Vec::from_iter(generator.iter().rev().copied());
+                codes.push(Self::with_check(
+                    &problem,
+                    Word::new(&problem, &digits)?,
+                    check.clone(),
+                ));
+            }
         }
         let key = |code: &Self| {
             (n - code.dimension() as usize, code.polynomials()[0].coefficients().to_vec())
@@ -56,6 +59,27 @@ impl Code {
         codes.sort_by_cached_key(key);
         Ok(codes)
     }
+}
+
+/// Multiplies out every monic divisor of the polynomial that has these irreducible factors and
+/// multiplicities. Divisors at the same distance from the two ends of the list multiply to the
+/// whole polynomial.
+fn all_divisors(
+    ring: Polynomials,
+    mut factors: Vec<(Polynomial, usize)>,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    // Later factors take part in more products, so they should be the short ones.
+    factors.sort_by_key(|(factor, _)| std::cmp::Reverse(factor.len()));
+    let total: usize = factors.iter().map(|(_, multiplicity)| multiplicity + 1).product();
+    let mut divisors = vec![vec![1]];
+    for (factor, multiplicity) in &factors {
+        for earlier in 0..divisors.len() * multiplicity {
+            control.report(divisors.len() as f64 / total as f64)?;
+            divisors.push(ring.mul(&divisors[earlier], factor));
+        }
+    }
+    Ok(divisors)
 }
 
 /// Fails if there are too many constacyclic codes of length n to list. xⁿ − λ has `factors`

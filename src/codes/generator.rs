@@ -11,11 +11,15 @@ use crate::algebra::numeral::with_commas;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::memory;
 
 /// A limit on the shift constants λ that are tried in testing whether a matrix generates a
 /// quasi-twisted code. Field elements are stored as integers, and only those below this limit are
 /// tried. A large field has too many to try them all, and the rest are rarely used as λ.
 const TRIED_CONSTANTS: u64 = 64;
+/// The memory for working on a generator matrix, in bytes for each entry. It allows for the matrix,
+/// a reduced copy, and their growth row by row.
+const WORKING_BYTES_PER_ENTRY: u64 = 8;
 
 /// A generator matrix of a linear code, with the sizes of the blocks that the code's shift rotates.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,8 +48,8 @@ impl Generator {
     pub(super) fn spanned_by(field: &Field, rows: &Matrix, control: &Control) -> Result<Self> {
         let mut span = RowSpan::new(field, rows.width());
         let mut basis = Matrix::empty(rows.width());
-        for row in rows.rows() {
-            control.check()?;
+        for (index, row) in rows.rows().enumerate() {
+            control.report(index as f64 / rows.height() as f64)?;
             if span.insert(row) {
                 basis.push(row);
             }
@@ -99,10 +103,12 @@ pub(super) fn check_size(rows: u64, length: u64) -> Result<()> {
     check_entries(rows, length)
 }
 
-/// Fails if a matrix of `rows` × `length` is above the limit on the number of entries.
+/// Fails if a matrix of `rows` × `length` is above the limit on the number of entries, or if there
+/// is too little memory to work on it.
 pub(super) fn check_entries(rows: u64, length: u64) -> Result<()> {
     if rows.saturating_mul(length) <= limits::GENERATOR_ENTRIES {
-        return Ok(());
+        let bytes = rows * length * WORKING_BYTES_PER_ENTRY;
+        return memory::ensure(bytes, || format!("work on a {rows} × {length} generator matrix"));
     }
     let cause = format!(
         "a matrix of {} rows and {} columns is past the limit of {} entries",

@@ -23,6 +23,7 @@ impl LinearCode {
     /// Returns the dimension of the hull under the product Σ aᵢ·bᵢ^`power`. That is k minus the
     /// rank of the Gram matrix, which holds the product of each pair of generator rows.
     fn hull_under(&self, power: u64, control: &Control) -> Result<u64> {
+        control.check()?;
         let code = self.generator()?;
         let field = self.field();
         let columns = code.matrix.transposed();

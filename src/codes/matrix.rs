@@ -221,8 +221,10 @@ impl<'a> RowSpan<'a> {
 
     /// Returns a basis of the dual space: the words that are orthogonal to the whole span.
     pub(super) fn dual(mut self, control: &Control) -> Result<Matrix> {
-        for (rank, &pivot) in self.pivots.iter().enumerate() {
-            control.check()?;
+        // Going from the last row up creates no new entries in pivot columns, so a banded matrix,
+        // such as a cyclic code's, takes few row operations.
+        for (rank, &pivot) in self.pivots.iter().enumerate().rev() {
+            control.report(1.0 - rank as f64 / self.pivots.len() as f64)?;
             self.rows.pivot(self.field, rank, pivot);
         }
         let width = self.rows.width;

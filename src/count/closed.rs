@@ -118,7 +118,7 @@ pub struct TwistClass {
 pub fn twist_classes(problem: &Problem) -> Vec<TwistClass> {
     const SHOWN: usize = 8;
     let field = problem.scalar_field();
-    let units = if problem.category().is_twisted() { field.q() - 1 } else { 1 };
+    let units = twists(problem);
     let searched = if units < crate::limits::PRIME_POWER { units } else { 1 };
 
     let class = |(order, size): (u64, u64)| {
@@ -131,6 +131,17 @@ pub fn twist_classes(problem: &Problem) -> Vec<TwistClass> {
         TwistClass { order, size, lambdas }
     };
     divisors_with_totients(units).into_iter().map(class).collect()
+}
+
+/// Returns the order of each of the problem's [`twist_classes`]. This is far quicker than finding
+/// the classes, because it looks for no values of λ.
+pub fn twist_orders(problem: &Problem) -> Vec<u64> {
+    divisors(twists(problem))
+}
+
+/// The number of values that λ can take in the problem's field and category.
+fn twists(problem: &Problem) -> u64 {
+    if problem.category().is_twisted() { problem.scalar_field().q() - 1 } else { 1 }
 }
 
 /// The number of divisors of n, which is also the number of distinct values of gcd(n, i). The paper

@@ -1,6 +1,8 @@
 //! Checks three features of `code` against known codes: the bounds on distance that theorems give,
 //! the list of all constacyclic codes (`--all`), and hulls (`--hull`).
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
 use crate::run::{fed, json, refusal, stdout, success};
@@ -71,7 +73,10 @@ fn a_hull_says_what_it_makes_the_code() {
         let text = stdout(&format!("code --hull {flags}"));
         assert!(text.contains(line), "{text}");
     };
-    says("-q 2 -n 7 x^3+x+1", "The hull has dimension 3.\n");
+    says("-q 2 -n 7 x^3+x+1", "The hull has dimension 3: the code contains its dual.\n");
+    says("-q 2 -n 15 x^8+x^7+x^6+x^4+1", "The hull has dimension 4.\n");
+    says("-q 2 -n 7 1", "0: the code is LCD, and contains its dual.");
+    says("-q 4 -n 5 x^2+a*x+1", "2: the code contains its Hermitian dual.");
     says("-q 2 -n 7 x^3+x+1 --extend", "4: the code is self-dual.");
     says("-q 2 -n 7 x^3+x+1 --dual", "3: the code is self-orthogonal.");
     says("-q 2 -n 7 x+1", "0: the code is LCD.");
@@ -79,4 +84,65 @@ fn a_hull_says_what_it_makes_the_code() {
     let code = &json("code --hull -q 4 -n 5 x^2+a*x+1")[0];
     assert_eq!(json!([code["hull"], code["hermitian_hull"]]), json!([0, 2]));
     assert!(refusal(fed("code --hull -q 2 -n 7 x+1 --format gap", b"")).contains("no place"));
+}
+
+/// A code contains its dual exactly when every word that is orthogonal to it is a codeword. Over
+/// GF(2) and GF(4), the products of words are worked out here from the field's table.
+#[test]
+fn containing_the_dual_agrees_with_brute_force() {
+    const TIMES: [[u8; 4]; 4] = [[0, 0, 0, 0], [0, 1, 2, 3], [0, 2, 3, 1], [0, 3, 1, 2]];
+    let times = |a: u8, b: u8| TIMES[usize::from(a)][usize::from(b)];
+    let mut seen = BTreeSet::new();
+    for (q, n) in [(2u32, 7), (2, 6), (4, 5), (4, 3)] {
+        let spelled = |value: u32| Vec::from_iter((0..n).map(|at| (value / q.pow(at) % q) as u8));
+        let words = Vec::from_iter((0..q.pow(n)).map(spelled));
+        for code in json(&format!("code --all --hull -q {q} -n {n}")) {
+            let matrix = success(fed("code --format matrix", code.to_string().as_bytes()));
+            let row =
+                |line: &str| Vec::from_iter(line.split(' ').map(|c| c.parse::<u8>().unwrap()));
+            let rows = Vec::from_iter(matrix.lines().map(row));
+            let mut keys = vec![("contains_dual", false)];
+            keys.extend((q == 4).then_some(("contains_hermitian_dual", true)));
+            for (key, is_hermitian) in keys {
+                let term =
+                    |(&a, &b): (&u8, &u8)| times(a, if is_hermitian { times(b, b) } else { b });
+                let is_orthogonal =
+                    |a: &[u8], b: &[u8]| a.iter().zip(b).map(term).fold(0, |x, y| x ^ y) == 0;
+                let dual =
+                    words.iter().filter(|word| rows.iter().all(|row| is_orthogonal(word, row)));
+                // The code is the dual of its dual, so it holds the words orthogonal to all of that.
+                let contains = dual.clone().all(|a| dual.clone().all(|b| is_orthogonal(a, b)));
+                assert_eq!(code[key], contains, "{code}");
+                seen.insert((key, contains));
+            }
+        }
+    }
+    assert_eq!(seen.len(), 4);
+}
+
+#[test]
+fn a_false_claim_to_contain_the_dual_is_refused() {
+    let mut code = json("code --hull -q 2 -n 7 x+1").remove(0);
+    code["contains_dual"] = true.into();
+    assert!(refusal(fed("code", code.to_string().as_bytes())).contains("contains_dual false"));
+}
+
+#[test]
+fn a_stopped_list_keeps_its_hull_columns() {
+    let text = stdout("code --all --hull -q 4 -n 5 --seconds 0");
+    let mut lines = text.lines();
+    assert!(lines.next().unwrap().ends_with("hull  Hermitian hull"), "{text}");
+    assert_eq!(lines.filter(|line| line.matches("unknown").count() == 2).count(), 7);
+}
+
+/// 65,536 has order 1,023 modulo the prime 4,093, so x^4093 − 1 is x − 1 times four factors of that
+/// degree.
+#[test]
+fn a_stopped_list_of_long_codes_has_them_all() {
+    let codes = json("code --all -q 65536 -n 4093 --seconds 0");
+    let dimensions =
+        BTreeSet::from_iter(codes.iter().map(|code| code["dimension"].as_u64().unwrap()));
+    let expected = (0..=4).flat_map(|factors| [1023 * factors, 1023 * factors + 1]).skip(1);
+    assert_eq!(codes.len(), 31);
+    assert_eq!(dimensions, expected.collect());
 }

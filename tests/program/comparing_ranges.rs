@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader};
 
 use serde_json::{Value, json};
 
-use crate::run::{command, fed, json, refusals, stdout};
+use crate::run::{command, fed, json, refusal, refusals, stdout};
 
 /// The 420 cases with a prime q up to 13, n up to 12 and any λ.
 const PRIMES: &str = "compare -q 2,3,5,7,11,13 -n 1..12 -l all";
@@ -293,4 +293,10 @@ fn a_grid_over_an_extension_field_says_that_lambda_is_an_integer() {
             assert_eq!(grid.contains("is given by its integer"), is_said, "{grid}");
         }
     }
+}
+
+#[test]
+fn an_endless_range_of_fields_is_refused_for_its_width() {
+    let message = refusal(fed("compare -q 60000..10^18 -n 2 -l all", b""));
+    assert!(message.contains("limit of 10,000 pairs of q and λ"), "{message}");
 }

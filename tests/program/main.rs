@@ -18,10 +18,13 @@ mod counting;
 mod explaining;
 mod folders;
 mod help_and_output;
+mod large_lists;
 mod listing;
 mod listing_questions;
 #[cfg(unix)]
 mod manual;
+#[cfg(target_os = "linux")]
+mod memory;
 mod misreadings;
 mod new_codes;
 mod pages;

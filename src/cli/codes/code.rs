@@ -4,14 +4,15 @@
 
 use std::time::{Duration, Instant};
 
-use necklaces::codes::{LinearCode, Share, Step};
+use necklaces::codes::{Share, Step};
 use necklaces::{Control, Field, Problem};
 use serde_json::{Value, json};
 
 use super::constacyclic;
 use super::measuring::{hulls, measure};
-use super::saved::{check_lightest, join, restored};
+use super::saved::{check_lightest, join, restored, verify};
 use crate::cli::flags::{SharedFlags, number, seconds, shard};
+use crate::cli::progress::with_late_bar;
 use crate::cli::signals::interruptible;
 use crate::cli::source::WordSource;
 use crate::cli::stderr::{note, warn};
@@ -42,7 +43,7 @@ Examples:
   necklaces code --file best.json --format gap";
 
 /// A saved code is checked by repeating its recorded construction, and by testing its recorded
-/// low-weight codeword. These checks get at least this long, even if `--seconds` is less.
+/// low-weight codeword and hulls. These checks get at least this long, even if `--seconds` is less.
 const LEAST_CHECK_TIME: Duration = Duration::from_secs(1);
 
 /// Print the parameters and weights of a quasi-twisted code, or of any linear code
@@ -107,7 +108,8 @@ pub struct Args {
     distance: bool,
 
     /// Also print the dimension of the hull (the code's intersection with its dual), and of the
-    /// Hermitian hull if q is a square
+    /// Hermitian hull if q is a square; say if the code is LCD, self-orthogonal or self-dual, or
+    /// contains its dual
     #[arg(long, conflicts_with = "join")]
     hull: bool,
 
@@ -204,8 +206,10 @@ impl Args {
 
             let verdict = match given {
                 GivenCode::Saved(saved, place) => {
-                    let is_verified =
-                        saved.verify(known.as_ref()).map_err(|failure| failure.at(place))?;
+                    let begun = Instant::now();
+                    let checking = interrupt.within(check_time);
+                    let is_verified = verify(saved, place, known.as_ref(), charset, &checking)?;
+                    check_time = check_time.saturating_sub(begun.elapsed());
                     if let Some(correction) = known
                         .as_ref()
                         .and_then(|known| saved.overclaim_warning(known.bracket.at_least()))
@@ -247,7 +251,7 @@ impl Args {
                 }
                 GivenCode::Saved(..) => Value::Null,
             };
-            let extra = with_hulls(extra, &hulls, code, format);
+            let extra = with_hulls(extra, &hulls, format);
             report::write(output, format, &spelling, code, known.as_ref(), extra)?;
         }
         Ok(())
@@ -265,11 +269,6 @@ impl Args {
         // Check the flags first, so that a mistake in them is reported before any wait for input.
         let request = self.request(flags)?;
         let steps = self.steps()?;
-        let changed = |reading: Reading| {
-            steps
-                .iter()
-                .try_fold(reading, |reading, step| reading.then(step.clone(), &Control::new()))
-        };
         let mut input = match (&request.form, &self.generator) {
             (InputForm::Multiples { .. }, Some(text)) => Input::flag(
                 "--generator",
@@ -280,7 +279,8 @@ impl Args {
 
         let objects = input.saved_codes()?;
         if objects.is_empty() {
-            let reading = changed(read_code(input, &request, &Control::new())?)?;
+            let reading =
+                built(|control| read_code(input, &request, control), &steps, output.charset)?;
             reading
                 .doubts
                 .iter()
@@ -302,11 +302,12 @@ impl Args {
                 return Ok(GivenCode::Saved(saved, place));
             }
             saved.verify(None).map_err(|failure| failure.at(&place))?;
-            let mut reading = Reading::of_saved(saved.code);
-            if self.dual {
-                reading = reading.then(Step::Dual, &Control::new())?;
-            }
-            Ok(GivenCode::Typed(changed(reading)?, request.spelling.clone()))
+            let reading = Reading::of_saved(saved.code);
+            let read = |control: &Control| match self.dual {
+                true => reading.then(Step::Dual, control),
+                false => Ok(reading),
+            };
+            Ok(GivenCode::Typed(built(read, &steps, output.charset)?, request.spelling.clone()))
         };
         let start = Instant::now();
         let saved = restored(objects, flags, output.charset, &Control::new().within(check_time))?;
@@ -389,16 +390,27 @@ impl Args {
     }
 }
 
+/// Makes a code with `read`, and applies `steps` to it, with a progress bar if that takes long.
+fn built(
+    read: impl FnOnce(&Control) -> Fallible<Reading>,
+    steps: &[Step],
+    charset: Charset,
+) -> Fallible<Reading> {
+    with_late_bar("building the code", charset, |control| {
+        steps.iter().try_fold(read(control)?, |reading, step| reading.then(step.clone(), control))
+    })
+}
+
 /// Adds a description of the code's hulls (intersections with its duals) to `extra`, which is the
 /// additional output that [`report::write`] prints. Adds keys for JSON, and lines for text.
-fn with_hulls(extra: Value, hulls: &[Hull], code: &LinearCode, format: Format) -> Value {
+fn with_hulls(extra: Value, hulls: &[Hull], format: Format) -> Value {
     if hulls.is_empty() {
         return extra;
     }
     if format == Format::Json {
         return merged([extra].into_iter().chain(hulls.iter().map(Hull::to_json)));
     }
-    let lines = hulls.iter().map(|hull| hull.line(code)).chain(extra.as_str().map(String::from));
+    let lines = hulls.iter().map(Hull::line).chain(extra.as_str().map(String::from));
     Vec::from_iter(lines).join("\n").into()
 }
 

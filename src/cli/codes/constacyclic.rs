@@ -7,7 +7,7 @@ use necklaces::Control;
 use necklaces::codes::{Code, LinearCode};
 
 use crate::cli::flags::SharedFlags;
-use crate::cli::progress::with_status_bar;
+use crate::cli::progress::{with_bar, with_status_bar};
 use crate::cli::signals::interruptible;
 use crate::cli::stderr::note;
 use crate::common::code::{Hull, Measure, Measuring};
@@ -45,7 +45,10 @@ pub fn list(
     let spelling = flags.spelling(problem.q())?;
     let interrupt = interruptible()?;
     let control = interrupt.within(time);
-    let codes = Code::all_constacyclic(&problem, &interrupt)?;
+    // Finding the codes is quick, and is never cut short, because every code gets a line.
+    let codes = with_bar("listing the codes", charset, |listing| {
+        Code::all_constacyclic(&problem, listing)
+    })?;
 
     let count = codes.len();
     let proved = AtomicUsize::new(0);
@@ -66,7 +69,8 @@ pub fn list(
     }
 
     if format == Format::Text {
-        return write_table(&rows, &spelling, output);
+        let hull_names = if wants_hulls { Hull::names(problem.q()) } else { Vec::new() };
+        return write_table(&rows, &hull_names, &spelling, output);
     }
     rows.iter().try_for_each(|ConstacyclicRow { code, measure, hulls }| {
         let extra = merged(hulls.iter().map(Hull::to_json));
@@ -84,10 +88,10 @@ fn prove(
     control: &Control,
 ) -> Fallible<Vec<ConstacyclicRow>> {
     let measure = |code: &LinearCode, turn: Duration| -> Fallible<Measure> {
-        let mut measuring = Measuring::new(code, false, control)?;
         let measure = if control.is_cancelled() {
-            Measure { cap: code.griesmer_bound(), ..measuring.measure() }
+            Measure::untried(code)
         } else {
+            let mut measuring = Measuring::new(code, false, control)?;
             measuring.run(&control.within(turn), |_, _| ())?;
             measuring.measure().capped(code.upper_bound())
         };
@@ -116,9 +120,15 @@ fn prove(
     Ok(rows)
 }
 
-fn write_table(rows: &[ConstacyclicRow], spelling: &Spelling, output: &mut Output) -> Fallible {
+/// Writes the list as text, with a column for each of `hull_names`.
+fn write_table(
+    rows: &[ConstacyclicRow],
+    hull_names: &[String],
+    spelling: &Spelling,
+    output: &mut Output,
+) -> Fallible {
     let mut table = vec![vec!["generator".into(), "dimension".into(), "distance".into()]];
-    table[0].extend(rows[0].hulls.iter().map(Hull::name));
+    table[0].extend_from_slice(hull_names);
     for ConstacyclicRow { code, measure, hulls } in rows {
         let generator = code.one_generator().map(|code| spelling.text(&code.polynomials()[0]));
         let distance = measure.distance().map_or_else(|| measure.bounds(), |d| d.to_string());
@@ -127,7 +137,8 @@ fn write_table(rows: &[ConstacyclicRow], spelling: &Spelling, output: &mut Outpu
             code.dimension().to_string(),
             distance,
         ];
-        cells.extend(hulls.iter().map(|hull| hull.cell(code)));
+        cells.extend(hulls.iter().map(|hull| hull.cell()));
+        cells.resize(table[0].len(), "unknown".into());
         table.push(cells);
     }
     output.columns(&table)

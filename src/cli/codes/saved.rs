@@ -3,9 +3,10 @@
 //! *shards*, which run as separate jobs, and `--join` combines their results.
 
 use crate::cli::flags::SharedFlags;
+use crate::cli::progress::with_status_bar;
 use crate::cli::source::WordSource;
 use crate::cli::stderr::note;
-use crate::common::code::Measuring;
+use crate::common::code::{Measure, Measuring};
 use crate::common::read::saved::Saved;
 use crate::common::text::{Charset, Failure, Fallible, Format, Output, Spelling};
 use crate::common::write::code as report;
@@ -77,6 +78,23 @@ pub fn check_lightest(
         }
         offered => offered.map_err(|failure| failure.at(place)),
     }
+}
+
+/// Checks a saved code's claims as [`Saved::verify`] does, with a progress bar for its hulls. If
+/// `control` is cancelled before those are found, prints a note and checks the other claims.
+pub fn verify(
+    saved: &Saved,
+    place: &str,
+    known: Option<&Measure>,
+    charset: Charset,
+    control: &Control,
+) -> Fallible<bool> {
+    let status = || ("hull".into(), control.progress());
+    let hulls = with_status_bar(charset, status, || saved.claimed_hulls(control))?;
+    if hulls.as_ref().is_some_and(Vec::is_empty) {
+        note(charset, format!("note: there was no time to check the hull of {place}"));
+    }
+    saved.verify_with(known, &hulls.unwrap_or_default()).map_err(|failure| failure.at(place))
 }
 
 /// Rebuilds saved codes from their JSON, and pairs each code with a name for messages, such as

@@ -90,6 +90,17 @@ pub(super) struct CyclesSpent {
     pub(super) steps: f64,
 }
 
+impl LinearCode {
+    /// Returns the bounds on the distance that take no work: 1, and the weight of the lightest
+    /// generator row. Unlike starting a [`Proof`], this builds no generator matrix.
+    pub fn first_bracket(&self) -> Bracket {
+        // The rows of a code with one generator row are shifts of it, and so weigh the same.
+        let unlike_rows = if self.one_generator().is_some() { 1 } else { usize::MAX };
+        let lightest = self.rows().take(unlike_rows).min_by_key(|row| weight(row));
+        Bracket { at_least: 1, lightest: lightest.unwrap_or_default() }
+    }
+}
+
 impl Proof {
     /// Starts a proof. The first upper bound is the weight of the lightest generator row, and the
     /// first lower bound is the code's [`lower_bound`](LinearCode::lower_bound) from theorems.

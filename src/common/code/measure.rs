@@ -77,6 +77,16 @@ impl Measure {
         }
     }
 
+    /// Returns the bounds that take no work, for a code that there was no time to measure.
+    pub fn untried(code: &LinearCode) -> Self {
+        Self {
+            cap: code.griesmer_bound(),
+            is_unchecked: false,
+            lacks_weights: false,
+            ..Self::unchecked(code.first_bracket())
+        }
+    }
+
     /// Returns a copy that also records a theoretical upper bound on the distance, such as
     /// Griesmer's. Such a bound can be tighter than the least weight of the codewords found so far.
     pub fn capped(&self, upper_bound: Bound) -> Self {

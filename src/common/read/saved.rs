@@ -243,6 +243,18 @@ impl Saved {
     /// weights in `measure`. Fails on a contradiction. Returns `true` if every claim is confirmed,
     /// and `false` if too little has been computed to confirm some of them.
     pub fn verify(&self, measure: Option<&Measure>) -> Fallible<bool> {
+        self.verify_with(measure, &self.claimed_hulls(&Control::new())?.unwrap_or_default())
+    }
+
+    /// Computes the code's hulls as [`Hull::all`] does, or returns `None` if the JSON states none.
+    pub fn claimed_hulls(&self, control: &Control) -> Fallible<Option<Vec<Hull>>> {
+        let is_claimed = Hull::KEYS.iter().any(|&key| !self.object[key].is_null());
+        Ok(is_claimed.then(|| Hull::all(&self.code, control)).transpose()?)
+    }
+
+    /// Does what [`Saved::verify`] does, given the code's `hulls`. If there are none, the claims
+    /// about hulls are not checked.
+    pub fn verify_with(&self, measure: Option<&Measure>, hulls: &[Hull]) -> Fallible<bool> {
         let open = measure.filter(|known| known.distance().is_none());
         let capped = open.map(|known| known.capped(self.code.upper_bound()));
         let saved = &self.object;
@@ -268,12 +280,10 @@ impl Saved {
                 truth => return refusal(key, format!("{key} {truth}, not {}", saved[key])),
             }
         }
-        if !saved["hull"].is_null() {
-            let hulls = merged(Hull::all(&self.code, &Control::new())?.iter().map(Hull::to_json));
-            if let Some(key) = ["hull", "hermitian_hull"]
-                .into_iter()
-                .filter(is_claimed)
-                .find(|&key| saved[key] != hulls[key])
+        if !hulls.is_empty() {
+            let hulls = merged(hulls.iter().map(Hull::to_json));
+            if let Some(key) =
+                Hull::KEYS.into_iter().filter(is_claimed).find(|&key| saved[key] != hulls[key])
             {
                 return refusal(key, format!("{key} {}, not {}", hulls[key], saved[key]));
             }

@@ -152,6 +152,9 @@ impl Failure {
 
 impl From<necklaces::Error> for Failure {
     fn from(error: necklaces::Error) -> Self {
+        if error.kind() == necklaces::ErrorKind::OutOfMemory {
+            return Self::Other(error.to_string());
+        }
         Self::Input(Box::new(Refusal {
             place: String::new(),
             parameter: error.parameter(),

@@ -15,6 +15,7 @@ use crate::algebra::transform::{Coefficient, LOW_BOUND, Squarer};
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 use crate::limits;
+use crate::memory;
 
 /// The number of digits from which a count is converted to decimal by this module, instead of by
 /// `num-bigint`. For shorter counts, `cargo bench -- threshold` shows little gain.
@@ -29,19 +30,20 @@ const SPARE_LIMBS: usize = 8;
 type Limbs = Vec<u64>;
 
 impl Count {
-    /// Evaluates the count as a big integer. Fails if it has more than 10⁸ digits. For printing,
-    /// [`Count::to_decimal`] is far faster.
+    /// Evaluates the count as a big integer. Fails if it has more than 10⁸ digits, or if memory
+    /// is short. For printing, [`Count::to_decimal`] is far faster.
     pub fn to_biguint(&self) -> Result<BigUint> {
         self.check_size()?;
+        ensure_room(self.evaluation_bytes())?;
         Ok(self.evaluate())
     }
 
-    /// Returns the count in decimal. Fails if it has more than 10⁸ digits, or if `control` is
-    /// cancelled.
+    /// Returns the count in decimal. Fails if it has more than 10⁸ digits, if memory is short, or
+    /// if `control` is cancelled.
     pub fn to_decimal(&self, control: &Control) -> Result<String> {
         self.check_size()?;
         if self.rough_digits() < FAST_DECIMAL_DIGITS || !fits_limb_arithmetic(self) {
-            return Ok(self.evaluate().to_string());
+            return Ok(self.to_biguint()?.to_string());
         }
         digits(self, control)
     }
@@ -59,6 +61,11 @@ impl Count {
             _ => Ok(()),
         }
     }
+}
+
+/// Fails unless `bytes` more bytes are available for working out a count's digits.
+fn ensure_room(bytes: u64) -> Result<()> {
+    memory::ensure(bytes, || "work out every digit of the count".into())
 }
 
 /// Whether the formula in `count`, (Σ c·q^e) / divisor, can be evaluated on limbs without
@@ -86,8 +93,10 @@ fn digits(count: &Count, control: &Control) -> Result<String> {
         control.report(done / total)?;
         done += e as f64;
         halves.retain(|&half, _| half >= e / 2);
-        let mut power =
-            halves.get(&(e / 2)).map_or_else(|| vec![1], |half| squared(half, &mut squarer));
+        let mut power = match halves.get(&(e / 2)) {
+            Some(half) => squared(half, &mut squarer)?,
+            None => vec![1],
+        };
         if e % 2 == 1 {
             multiply_and_add(&mut power, count.q.into(), &[]);
         }
@@ -100,6 +109,8 @@ fn digits(count: &Count, control: &Control) -> Result<String> {
             break;
         }
         if let Some(c) = coefficient {
+            ensure_room((power.len() * size_of::<i128>()) as u64)?;
+            lower_terms.reserve_exact(power.len().saturating_sub(lower_terms.len()));
             lower_terms.resize(lower_terms.len().max(power.len()), 0);
             lower_terms
                 .iter_mut()
@@ -112,11 +123,14 @@ fn digits(count: &Count, control: &Control) -> Result<String> {
     }
     drop((halves, lower_terms, squarer));
     divide(&mut limbs, count.divisor);
+    ensure_room((limbs.len() * BASE_DIGITS) as u64)?;
     Ok(text(&limbs))
 }
 
-fn squared(limbs: &[u64], squarer: &mut Squarer) -> Limbs {
+fn squared(limbs: &[u64], squarer: &mut Squarer) -> Result<Limbs> {
+    ensure_room(Squarer::peak_bytes(limbs.len()))?;
     let coefficients = squarer.square(limbs);
+    ensure_room((coefficients.len() * size_of::<u64>()) as u64)?;
     let mut square = Vec::with_capacity(coefficients.len() + SPARE_LIMBS);
     let mut carry = 0;
     for Coefficient { low, high } in coefficients {
@@ -128,7 +142,7 @@ fn squared(limbs: &[u64], squarer: &mut Squarer) -> Limbs {
     }
     square.extend([carry % BASE, carry / BASE]);
     trim(&mut square);
-    square
+    Ok(square)
 }
 
 /// Sets `limbs` to `limbs`·`factor` + `added`. The entries of `added` are limbs, lowest first, that

@@ -12,6 +12,9 @@ use num_traits::{Pow, ToPrimitive};
 const CANCELLED_BELOW: f64 = 0.5;
 /// A formula whose highest power has fewer decimal digits than this takes no time to evaluate.
 const SHORT_DIGITS: f64 = 100.0;
+/// The most memory that `num-bigint` holds while it computes or prints a number, in bytes for each
+/// of the number's decimal digits.
+const BYTES_PER_DIGIT: f64 = 5.0;
 
 /// An exact non-negative integer, which may be far too large to write out. Where possible it is
 /// held as a formula, (Σ c·q^e) / divisor, rather than as digits.
@@ -142,6 +145,12 @@ impl Count {
     /// the count is held as a big integer instead of a formula.
     pub(super) fn rough_digits(&self) -> f64 {
         self.terms.first().map_or(0.0, |&(e, _)| e as f64 * (self.q as f64).log10())
+    }
+
+    /// Estimates the most memory that computing or printing the count as a big integer holds.
+    pub(crate) fn evaluation_bytes(&self) -> u64 {
+        let built = self.built.as_ref().map(|number| number.bits() as f64 * 2f64.log10());
+        (built.unwrap_or_else(|| self.rough_digits()) * BYTES_PER_DIGIT) as u64
     }
 
     /// Computes the count as a big integer, without checking its size first.

@@ -11,11 +11,13 @@ use num_bigint::BigUint;
 use super::cost::{Costs, Operation};
 use super::meter::{Meter, POWER_WEIGHT};
 use super::{cached, closed, direct, grouped, orbits};
+use crate::algebra::lanes::ElementRow;
 use crate::algebra::numeral::with_commas;
 use crate::control::Control;
 use crate::count::closed::closed_form;
 use crate::error::{Error, Result, quoted};
 use crate::limits;
+use crate::memory;
 use crate::problem::Problem;
 
 /// A way of counting classes. All methods give the same number, at different costs.
@@ -119,7 +121,8 @@ impl Method {
     }
 
     /// Counts the classes by this method, and records the operations performed and the time taken.
-    /// Fails if the problem is too large for the method, or if `control` is cancelled.
+    /// Fails if the problem is too large for the method or for the memory, or if `control` is
+    /// cancelled.
     pub fn run(self, problem: &Problem, control: &Control) -> Result<Outcome> {
         self.check(problem)?;
         self.run_batch(problem, control, 1)
@@ -140,6 +143,9 @@ impl Method {
             Self::Closed => closed::run,
             Self::Orbits => orbits::run,
         };
+        memory::ensure(self.peak_bytes(problem), || format!("run {self}")).map_err(|error| {
+            if self == Self::Closed { error } else { error.or_else("use the closed method") }
+        })?;
         let total = self.progress_total(problem);
         let once = || {
             let mut meter = Meter::new(problem, control, total);
@@ -151,6 +157,23 @@ impl Method {
         }
         let (count, costs) = once()?;
         Ok(Outcome { count, costs, time: start.elapsed() / runs })
+    }
+
+    /// Estimates the most memory that one run holds, in its tables and its big integers.
+    fn peak_bytes(self, problem: &Problem) -> u64 {
+        /// The bytes that `grouped` holds for each shift beside its power of λ: the gcd, and a place
+        /// in a group that may have grown to twice its length.
+        const GROUPING_BYTES: u64 = 12;
+        let for_each_shift = |extra: u64| {
+            problem.shifts() as u64 * (ElementRow::element_bytes(problem.scalar_field()) + extra)
+        };
+        let tables = match self {
+            Self::Direct | Self::Closed => 0,
+            Self::Cached => for_each_shift(0),
+            Self::Grouped => for_each_shift(GROUPING_BYTES),
+            Self::Orbits => problem.q().pow(problem.n() as u32) / u64::from(u8::BITS),
+        };
+        tables + closed_form(problem).evaluation_bytes()
     }
 
     /// The total work that one run will pass to [`Meter::advance`]. It is the denominator of the
