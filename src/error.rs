@@ -90,7 +90,7 @@ impl Error {
 
     /// An error for work that the system will not grant enough memory for.
     pub(crate) fn out_of_memory(cause: String) -> Self {
-        Self::new(ErrorKind::OutOfMemory, cause, "free some memory, or raise its limit".into())
+        Self::new(ErrorKind::OutOfMemory, cause, "give the program more memory".into())
     }
 
     pub(crate) fn cancelled() -> Self {

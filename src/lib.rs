@@ -42,6 +42,7 @@ pub use category::Category;
 pub use control::Control;
 pub use error::{Error, ErrorKind, Parameter, Remedy, Result};
 pub use example::Example;
+pub use memory::ensure_memory;
 pub use num_bigint::BigUint;
 pub use problem::Problem;
 pub use restriction::Restriction;

@@ -1,5 +1,5 @@
 //! Checking that memory is available before a large computation asks for it. A failed allocation
-//! aborts the process, and `num-bigint` offers no allocation that can fail, so the check comes first.
+//! aborts the process, and `num-bigint` offers no allocation that can fail.
 
 use crate::algebra::numeral::with_commas;
 use crate::error::{Error, Result};
@@ -11,7 +11,7 @@ const LEAST_CHECKED: u64 = MIB / 4;
 
 /// Fails unless the system will grant `bytes` more bytes now. `purpose` completes the phrase "not
 /// enough memory to", as in "write out the count".
-pub(crate) fn ensure(bytes: u64, purpose: impl FnOnce() -> String) -> Result<()> {
+pub fn ensure_memory(bytes: u64, purpose: impl FnOnce() -> String) -> Result<()> {
     if bytes < LEAST_CHECKED || is_available(bytes) {
         return Ok(());
     }
@@ -37,9 +37,9 @@ mod tests {
 
     #[test]
     fn more_than_any_computer_has_is_refused() {
-        let error = ensure(1 << 62, || "try".into()).unwrap_err();
+        let error = ensure_memory(1 << 62, || "try".into()).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::OutOfMemory);
         assert!(error.cause().contains("4,398,046,511,104 MiB"), "{error}");
-        assert_eq!(ensure(MIB, || "try".into()), Ok(()));
+        assert_eq!(ensure_memory(MIB, || "try".into()), Ok(()));
     }
 }

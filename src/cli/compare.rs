@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use necklaces::count::{Attempt, Method};
-use necklaces::{BigUint, Control, Problem, Restriction};
+use necklaces::{BigUint, Control, Problem, Restriction, ensure_memory};
 
 use super::flags::SharedFlags;
 use super::plain;
@@ -47,6 +47,10 @@ const FORMATS: &[Format] = &[
 /// The maximum number of entries in a grid of savings. There is a limit because they are all held
 /// in memory.
 const MOST_ENTRIES: usize = 1_000_000;
+/// The most memory that a grid of savings holds for each entry, while it is laid out as a page.
+const ENTRY_BYTES: usize = 200;
+/// The most memory that a grid of savings holds for each value of n, beside that for its entries.
+const ROW_BYTES: usize = 400;
 
 /// JSON results are held back for up to this long, so that quick methods can be timed again
 /// together for a fair comparison. Once this time has passed, each result is printed as soon as its
@@ -118,17 +122,20 @@ impl Args {
             )
         };
         let too_wide = || past(MOST_COLUMNS, "pairs of q and λ", "-q or -l");
-        let most_ns = MOST_ENTRIES / ranges.column_count().ok_or_else(too_wide)?;
-        let ns = Vec::from_iter(ranges.ns.values().take(most_ns + 1));
-        if ns.len() > most_ns {
+        let width = ranges.column_count().ok_or_else(too_wide)?;
+        let most_ns = MOST_ENTRIES / width;
+        let height = ranges.ns.values().take(most_ns + 1).count();
+        if height > most_ns {
             return Err(past(MOST_ENTRIES, "entries", "the ranges"));
         }
+        let bytes = height * (ROW_BYTES + width * ENTRY_BYTES);
+        ensure_memory(bytes as u64, || "lay out the grid".into())?;
         Ok(GridRequest {
             scope: savings_grid::scope(&ranges.qs, &ranges.ns, ranges.lambdas.as_deref()),
             is_by_order: ranges.lambdas.is_none(),
             measure: self.measure,
             columns: ranges.columns(charset)?.ok_or_else(too_wide)?,
-            ns,
+            ns: ranges.ns.values().collect(),
         })
     }
 

@@ -11,7 +11,7 @@ use crate::algebra::numeral::with_commas;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::memory;
+use crate::memory::ensure_memory;
 
 /// A limit on the shift constants λ that are tried in testing whether a matrix generates a
 /// quasi-twisted code. Field elements are stored as integers, and only those below this limit are
@@ -108,7 +108,7 @@ pub(super) fn check_size(rows: u64, length: u64) -> Result<()> {
 pub(super) fn check_entries(rows: u64, length: u64) -> Result<()> {
     if rows.saturating_mul(length) <= limits::GENERATOR_ENTRIES {
         let bytes = rows * length * WORKING_BYTES_PER_ENTRY;
-        return memory::ensure(bytes, || format!("work on a {rows} × {length} generator matrix"));
+        return ensure_memory(bytes, || format!("work on a {rows} × {length} generator matrix"));
     }
     let cause = format!(
         "a matrix of {} rows and {} columns is past the limit of {} entries",

@@ -16,6 +16,7 @@ fn work_that_does_not_fit_fails_with_status_1() {
         "count -q 2 -n 32 -m orbits",
         "count -q 2 -n 9999991 -m grouped",
         "count -q 2 -n 300000000 -m direct",
+        "compare -q 2 -n 1..1000000",
         "code -q 2 -n 4096 x+1",
     ] {
         let output = with_little_memory(arguments);

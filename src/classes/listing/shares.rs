@@ -21,6 +21,9 @@ const TOLERANCE: f64 = 0.002;
 /// A boundary between shards is a word whose leading digits are chosen one at a time. At most this
 /// many are chosen, and the rest are zeros.
 const LONGEST_CUT: usize = 64;
+/// The chosen digits of a boundary also hold at most about this many bits. Later digits would move
+/// its estimated share by far less than the rounding error, and over a large field each is slow.
+const CUT_BITS: u32 = 128;
 
 /// Returns the word at which shard number `index` (from 1) ends, when the list is cut into `shards`
 /// parts. A greater `index` never gives a smaller word.
@@ -30,7 +33,8 @@ pub(super) fn cut(symmetry: &Arc<WordSymmetry>, index: u64, shards: u64) -> Vec<
     let mut prefix = Prefix::new(symmetry);
     let mut word = vec![0; symmetry.n];
     let (mut below, mut above) = (0.0, 1.0);
-    for (at, chosen) in word.iter_mut().enumerate().take(LONGEST_CUT) {
+    let longest = LONGEST_CUT.min((CUT_BITS / symmetry.q.ilog2()) as usize);
+    for (at, chosen) in word.iter_mut().enumerate().take(longest) {
         let digits: Vec<u16> =
             (0..symmetry.q).map(|d| d as u16).filter(|&d| prefix.place(at, d)).collect();
         if digits.is_empty() || above - below < TOLERANCE / shards as f64 {

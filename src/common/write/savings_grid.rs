@@ -15,7 +15,7 @@ use super::savings::{CLAIM_NEEDS_SCALING, CostMeasure, Saving};
 use super::table::{CountColumn, headings};
 use crate::common::text::marks::{literal, unmarked};
 use crate::common::text::output::{big_integer, problem_keys};
-use crate::common::text::{Charset, Failure, Fallible, Format, Output, Spans, commas, counted};
+use crate::common::text::{Charset, Fallible, Format, Output, Spans, commas, counted};
 
 /// The mark that follows a saving of half or less.
 const MARK: char = '*';
@@ -57,19 +57,9 @@ impl SavingsGrid {
         let saving = |column: &CountColumn, n| {
             let saving = Saving::of(&column.problem.with_n(n)?, request.measure);
             done.fetch_add(1, Ordering::Relaxed);
-            Ok::<_, Failure>(saving)
+            Ok(saving)
         };
-        let along_n = |column| {
-            let mut savings = Vec::new();
-            savings.try_reserve_exact(request.ns.len()).map_err(|_| {
-                let fix = "narrow the ranges, or use --format csv";
-                Failure::Other(format!("there is not enough memory for the grid; {fix}"))
-            })?;
-            for &n in &request.ns {
-                savings.push(saving(column, n)?);
-            }
-            Ok(savings)
-        };
+        let along_n = |column| request.ns.iter().map(|&n| saving(column, n)).collect();
         let savings = request.columns.iter().map(along_n).collect::<Fallible<_>>()?;
         Ok(Self { request, savings })
     }

@@ -15,7 +15,7 @@ use crate::algebra::transform::{Coefficient, LOW_BOUND, Squarer};
 use crate::control::Control;
 use crate::error::{Error, Remedy, Result};
 use crate::limits;
-use crate::memory;
+use crate::memory::ensure_memory;
 
 /// The number of digits from which a count is converted to decimal by this module, instead of by
 /// `num-bigint`. For shorter counts, `cargo bench -- threshold` shows little gain.
@@ -65,7 +65,7 @@ impl Count {
 
 /// Fails unless `bytes` more bytes are available for working out a count's digits.
 fn ensure_room(bytes: u64) -> Result<()> {
-    memory::ensure(bytes, || "work out every digit of the count".into())
+    ensure_memory(bytes, || "work out every digit of the count".into())
 }
 
 /// Whether the formula in `count`, (Σ c·q^e) / divisor, can be evaluated on limbs without

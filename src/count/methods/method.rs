@@ -17,7 +17,7 @@ use crate::control::Control;
 use crate::count::closed::closed_form;
 use crate::error::{Error, Result, quoted};
 use crate::limits;
-use crate::memory;
+use crate::memory::ensure_memory;
 use crate::problem::Problem;
 
 /// A way of counting classes. All methods give the same number, at different costs.
@@ -143,7 +143,7 @@ impl Method {
             Self::Closed => closed::run,
             Self::Orbits => orbits::run,
         };
-        memory::ensure(self.peak_bytes(problem), || format!("run {self}")).map_err(|error| {
+        ensure_memory(self.peak_bytes(problem), || format!("run {self}")).map_err(|error| {
             if self == Self::Closed { error } else { error.or_else("use the closed method") }
         })?;
         let total = self.progress_total(problem);
