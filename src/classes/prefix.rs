@@ -38,9 +38,9 @@ pub(super) struct Prefix {
     pub(super) digits: Vec<u16>,
     /// `ties[i]` is the longest tie among the proper suffixes of the first i digits.
     pub(super) ties: Vec<Tie>,
-    /// `unlike_ties[i]` is the longest tie of the first i digits that tests a next digit differently
-    /// from a tie of length i, as in Knuth's strong failure function. A periodic prefix has
-    /// thousands of ties that make the same test, and this skips them.
+    /// `unlike_ties[i]` is the longest tie of the first i digits that tests a next digit
+    /// differently from a tie of length i, as in Knuth's strong failure function. A periodic prefix
+    /// has thousands of ties that make the same test, and this skips them.
     unlike_ties: Vec<Tie>,
     /// The number of leading zeros among the digits set so far.
     pub(super) zeros: usize,

@@ -110,7 +110,7 @@ fn containing_the_dual_agrees_with_brute_force() {
                     |a: &[u8], b: &[u8]| a.iter().zip(b).map(term).fold(0, |x, y| x ^ y) == 0;
                 let dual =
                     words.iter().filter(|word| rows.iter().all(|row| is_orthogonal(word, row)));
-                // The code is the dual of its dual, so it holds the words orthogonal to all of that.
+                // The code is the dual of its dual, so it holds each word orthogonal to the dual.
                 let contains = dual.clone().all(|a| dual.clone().all(|b| is_orthogonal(a, b)));
                 assert_eq!(code[key], contains, "{code}");
                 seen.insert((key, contains));

@@ -161,8 +161,8 @@ impl Method {
 
     /// Estimates the most memory that one run holds, in its tables and its big integers.
     fn peak_bytes(self, problem: &Problem) -> u64 {
-        /// The bytes that `grouped` holds for each shift beside its power of λ: the gcd, and a place
-        /// in a group that may have grown to twice its length.
+        /// The bytes that `grouped` holds for each shift beside its power of λ: the gcd, and a
+        /// place in a group that may have grown to twice its length.
         const GROUPING_BYTES: u64 = 12;
         let for_each_shift = |extra: u64| {
             problem.shifts() as u64 * (ElementRow::element_bytes(problem.scalar_field()) + extra)
