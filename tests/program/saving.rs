@@ -102,20 +102,18 @@ fn a_group_that_may_write_to_a_folder_may_write_to_its_lock() {
 
 #[test]
 #[ignore = "needs strace"]
-fn a_disk_without_a_feature_is_saved_to_and_a_failing_one_is_reported() {
+fn under_strace_a_disk_without_a_feature_is_saved_to_and_a_failing_one_is_reported() {
     let unsupported = ["EOPNOTSUPP", "EINVAL", "ENOSYS", "EPERM"].map(|error| (error, true));
     for (error, is_saved) in unsupported.into_iter().chain([("EIO", false)]) {
         let folder = tempfile::tempdir().unwrap();
         let injection = format!("inject=fsync,fchmod,fchown,flock:error={error}");
         let arguments = format!("{QUICK_SEARCH} --save best.json --format json");
-        let Ok(output) = Command::new("strace")
+        let output = Command::new("strace")
             .args(["-f", "-o", "/dev/null", "-e", &injection, BINARY])
             .args(arguments.split(' '))
             .current_dir(&folder)
             .output()
-        else {
-            return eprintln!("skipped, since strace is not installed");
-        };
+            .expect("strace is installed");
         assert_eq!(serde_json::from_slice::<Value>(&output.stdout).unwrap()["length"], 36);
         assert_eq!(output.status.success(), is_saved, "{error}");
         assert_eq!(fs::read_dir(&folder).unwrap().count(), usize::from(is_saved), "{error}");
