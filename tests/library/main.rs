@@ -17,6 +17,7 @@ mod ordinary;
 mod questions;
 mod recipes;
 mod reference;
+mod regrouping;
 mod restricted;
 mod searching;
 mod stepping;

@@ -101,6 +101,12 @@ pub fn generator(length: usize, k: usize) -> f64 {
     PROOF_OVERHEAD + (length * k) as f64 * (60 + k) as f64
 }
 
+/// The cycles to turn a constacyclic code of length `whole` and dimension `k` into a quasi-twisted
+/// code of this `length`, with blocks of size `n`.
+pub fn regrouping(whole: usize, length: usize, n: usize, k: usize) -> f64 {
+    generator(length, k) + 10.0 * (whole as f64 * k as f64 + length as f64 * n as f64)
+}
+
 /// The cycles to encode `words` messages of `k` symbols into codewords of `length` symbols.
 pub fn encoding(words: usize, length: usize, k: usize) -> f64 {
     words as f64 * k as f64 * (60 + length) as f64

@@ -58,7 +58,7 @@ impl Goal {
     }
 
     /// Whether the caller has fixed the block size or the shift constant λ.
-    pub(super) fn is_pinned(&self) -> bool {
+    pub(in crate::codes) fn is_pinned(&self) -> bool {
         self.block_size.is_some() || self.lambda.is_some()
     }
 

@@ -32,7 +32,8 @@
 //! have turns, and keeps the best codes. A search is a survey of one cell.
 //!
 //! A search is *wide* if it may use all of the above (`search --any`). A *one-generator* search
-//! uses only one generator row and blocks of n columns, and never resizes.
+//! uses only one generator row and blocks of n columns, and never resizes. It starts from the best
+//! constacyclic code that can be regrouped into such blocks (`regrouping`).
 //!
 //! # Where things are
 //!
@@ -60,6 +61,7 @@ mod families;
 mod goal;
 mod optimise;
 mod parent;
+mod regrouping;
 mod schedule;
 mod seeds;
 
@@ -69,4 +71,5 @@ pub use goal::Goal;
 // The parts of the search that `codes::survey` uses.
 pub(super) use optimise::{Resizing, SieveTable};
 pub(super) use parent::Parent;
+pub(super) use regrouping::best_regrouped;
 pub(super) use schedule::{Scheduler, ShortCodes, Turn, TurnResult, unless_cancelled};

@@ -24,6 +24,7 @@
 //! - Anything that is built on first use is the same whichever thread builds it.
 //! - Logarithms and powers come from `libm`, and not from the platform.
 //! - No random number is drawn as a `usize`, whose width varies, and fastrand's version is pinned.
+//! - Memory is counted in fixed sizes, and never by the size of a `usize` or a pointer.
 
 use fastrand::Rng;
 

@@ -9,7 +9,7 @@ use super::table::{Survey, short_codes};
 use crate::codes::bounds::Bound;
 use crate::codes::distance::Proof;
 use crate::codes::linear::LinearCode;
-use crate::codes::search::{Candidate, Goal, Parent, unless_cancelled};
+use crate::codes::search::{Candidate, Goal, Parent, best_regrouped, unless_cancelled};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -47,19 +47,38 @@ impl Explorer {
         // The first step plans the textbook code, and the second builds and measures it.
         survey.settle(control)?;
         survey.settle(control)?;
-        Self::starting(survey, control)
+        let mut explorer = Self::starting(survey, control)?;
+        // Unless n or λ is fixed, the constacyclic codes are among the families to be searched.
+        if goal.is_pinned() {
+            explorer.try_regrouped(goal, seed, control)?;
+        }
+        Ok(explorer)
     }
 
     /// Starts a search among the quasi-twisted codes with one generator row. If no such code fits
     /// the goal, the error suggests nearby lengths and dimensions.
     ///
-    /// This call lists the block sizes and check polynomials to try. Cancelling `control` cuts that
-    /// list short, but still returns a usable search.
+    /// This call lists the block sizes and check polynomials to try. It also looks for a good code
+    /// to start from, among the constacyclic codes whose coordinates can be regrouped into blocks.
+    /// Cancelling `control` cuts both short, but still returns a usable search.
     pub fn one_generator(goal: &Goal, seed: u64, control: &Control) -> Result<Self> {
         goal.check()?;
         let mut survey = Survey::of(slice::from_ref(goal), short_codes(), seed);
         survey.confine_to_one_generator(control)?;
-        Self::starting(survey, control)
+        let mut explorer = Self::starting(survey, control)?;
+        explorer.try_regrouped(goal, seed, control)?;
+        Ok(explorer)
+    }
+
+    /// Replaces the best code if a constacyclic code, regrouped into blocks, is better.
+    fn try_regrouped(&mut self, goal: &Goal, seed: u64, control: &Control) -> Result<()> {
+        // The survey is not given this code. Its local search makes the same moves as it would
+        // without it, so this start can never lead to a worse result.
+        let bound = self.bound().distance();
+        if let Some(code) = best_regrouped(goal, self.distance(), bound, seed, control)? {
+            self.best = with_lightest_words(code, control);
+        }
+        Ok(())
     }
 
     /// Makes an explorer from a one-cell survey, taking that cell's code as the best so far. Fails

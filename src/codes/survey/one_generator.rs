@@ -56,8 +56,8 @@ impl Search {
         Some(&self.found).filter(|_| self.moves() > 0)
     }
 
-    /// The best code so far. Before the first call to [`advance`](Self::advance), this is a random
-    /// code of the right length and dimension.
+    /// The best code so far. Before the first call to [`advance`](Self::advance), this is the code
+    /// that the search starts from.
     pub fn code(&self) -> &Code {
         &self.found.code
     }

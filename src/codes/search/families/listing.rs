@@ -34,11 +34,8 @@ const PATIENCE: Duration = Duration::from_millis(500);
 /// stops as soon as it has at least one family.
 fn list_one_generator(goal: &Goal, rng: &mut Rng, control: &Control) -> Vec<Family> {
     let k = goal.dimension as usize;
-    let is_allowed = |&n: &u64| {
-        n >= goal.dimension && goal.block_size.map_or(n <= LARGEST_BLOCK, |pinned| n == pinned)
-    };
     let mut families = Vec::new();
-    for n in divisors(goal.length).into_iter().filter(is_allowed).map(|n| n as usize) {
+    for n in goal.one_generator_block_sizes() {
         for lambda in goal.lambdas(n) {
             if control.is_cancelled() && !families.is_empty() || !can_have_period(goal, n, k) {
                 return families;
@@ -115,6 +112,16 @@ fn can_have_period(goal: &Goal, n: usize, dimension: usize) -> bool {
 }
 
 impl Goal {
+    /// The block sizes to try for a one-generator code, in increasing order.
+    pub(in crate::codes::search) fn one_generator_block_sizes(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = usize> {
+        let is_allowed = |&n: &u64| {
+            n >= self.dimension && self.block_size.map_or(n <= LARGEST_BLOCK, |pinned| n == pinned)
+        };
+        divisors(self.length).into_iter().filter(is_allowed).map(|n| n as usize)
+    }
+
     /// The shift constants λ to try with the block size `n`.
     pub(in crate::codes::search) fn lambdas(&self, n: usize) -> Vec<u16> {
         self.lambda.map_or_else(|| distinct_lambdas(&self.field, n), |lambda| vec![lambda as u16])

@@ -38,6 +38,9 @@ const MATRIX_BYTES: usize = 1 << 29;
 // The five kinds are the lists of families, the shift matrices that one round builds, the trials,
 // the learnt forecasts, and the weight tables for larger groups.
 const STORE_BYTES: usize = 1 << 28;
+/// The bytes that are counted for one stored index. It is the size on a 64-bit machine, and is used
+/// on every machine so that a seed gives the same search.
+const INDEX_BYTES: usize = 8;
 
 /// Plans and carries out rounds of search for a set of cells. It reports the codes that it finds,
 /// and leaves the caller to keep the best.
@@ -311,7 +314,7 @@ impl CellSearch {
     /// The estimated bytes of memory for the cell's trials, and for its list of code families that
     /// have yet to be tried.
     fn bytes(&self) -> usize {
-        self.trial_bytes + self.drawn.untried.len() * size_of::<usize>()
+        self.trial_bytes + self.drawn.untried.len() * INDEX_BYTES
     }
 
     /// Records the `report` of a finished run in the run's trial, and in the turn's `result`. It
