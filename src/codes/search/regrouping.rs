@@ -194,7 +194,7 @@ fn constants(goal: &Goal, n: usize, whole: usize) -> Vec<u16> {
     let units = goal.field.q() as u32 - 1;
     let index = gcd(whole as u32, units);
     let block_index = gcd(n as u32, units);
-    let wanted = goal.lambda.map(|lambda| tables.log(lambda as u16) as u32 % block_index);
+    let wanted = goal.lambda.map(|lambda| tables.log(lambda as u16) % block_index);
 
     // Constants are equivalent if they have the same order modulo the `whole`-th powers.
     let mut orders = HashSet::new();
