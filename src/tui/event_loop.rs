@@ -57,7 +57,7 @@ pub fn run(app: &mut App) -> io::Result<Exit> {
 /// display.
 fn handle_events(app: &mut App, events: &mut Events, terminal: &mut Terminal) -> io::Result<Next> {
     let timeout = if app.is_busy() { FRAME_INTERVAL } else { IDLE_INTERVAL };
-    let mut queued = events.next(timeout, app.text_ending_keys());
+    let mut queued = events.next(timeout, app.typing());
     let start = Instant::now();
 
     let mut has_changed = false;
@@ -73,7 +73,7 @@ fn handle_events(app: &mut App, events: &mut Events, terminal: &mut Terminal) ->
             Next::Redraw => has_changed = true,
             exit @ Next::Exit(_) => return Ok(exit),
         }
-        queued = events.next(Duration::ZERO, app.text_ending_keys());
+        queued = events.next(Duration::ZERO, app.typing());
     }
     Ok(if has_changed { Next::Redraw } else { Next::Wait })
 }
@@ -86,6 +86,7 @@ fn handle_event(event: Event, app: &mut App, terminal: &mut Terminal) -> io::Res
         Event::Suspend => terminal.suspend()?,
         Event::Resumed => terminal.resume()?,
         Event::Resized => terminal.repaint()?,
+        Event::LatePaste(text) => app.take_late_paste(&text),
         Event::Input(input) => match app.handle(&input) {
             InputOutcome::Ignored => return Ok(Next::Wait),
             InputOutcome::Redraw => {}

@@ -37,4 +37,6 @@ mod sets;
 mod surveying;
 #[cfg(unix)]
 mod terminal;
+#[cfg(unix)]
+mod terminal_input;
 mod textbook;

@@ -84,13 +84,8 @@ impl SharedFlags {
     pub fn note_latex_engine(&self) {
         let is_latex = matches!(self.format, Some(Format::Latex | Format::Tikz));
         let Some(alphabet) = self.alphabet().ok().flatten().filter(|_| is_latex) else { return };
-        let is_safe = |c: char| c.is_ascii() || ('À'..='ÿ').contains(&c) && !"ÐÞðþ".contains(c);
-        if let Some(name) = alphabet.names().iter().find(|name| !name.chars().all(is_safe)) {
-            let advice = "compile with LuaLaTeX, and choose a font that has it with fontspec";
-            note(
-                self.charset(),
-                format!("note: pdflatex may fail on '{}'; {advice}", quoted(name)),
-            );
+        if let Some(advice) = alphabet.latex_advice() {
+            note(self.charset(), format!("note: {advice}"));
         }
     }
 }

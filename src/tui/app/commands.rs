@@ -62,6 +62,18 @@ impl App {
         InputOutcome::Redraw
     }
 
+    /// Handles the rest of a paste, one of whose line ends has already submitted an answer. A text
+    /// field that is still open takes it. Otherwise the footer says that the answer lacked it.
+    pub fn take_late_paste(&mut self, text: &str) {
+        if matches!(self.mode, Mode::Prompt(_) | Mode::Editor { .. }) {
+            self.handle(&Event::Paste(text.into()));
+        } else {
+            let message = "Only the start of your paste was used: the rest came late, and was \
+                           ignored. Paste it again, or open it as a file.";
+            self.status_message = Some(message.into());
+        }
+    }
+
     /// The command for a click or a scroll of the mouse wheel, or `None` if the event does nothing.
     fn mouse_command(&self, mouse: &MouseEvent) -> Option<Command> {
         // The wheel acts as the arrow keys. On screens where ← and → step through a run, sideways
@@ -113,8 +125,10 @@ impl App {
             (Command::ClearField, Mode::Prompt(prompt)) => prompt.clear(),
             (Command::Complete, Mode::Prompt(prompt)) => prompt.complete(),
             (Command::Accept, Mode::Prompt(prompt)) => {
-                let prompt = prompt.clone();
-                return self.submit(prompt);
+                if prompt.confirm() {
+                    let prompt = prompt.clone();
+                    return self.submit(prompt);
+                }
             }
             (Command::Accept, &mut Mode::Examples(index)) | (Command::OpenExample(index), _) => {
                 self.open_example(index)

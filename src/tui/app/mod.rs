@@ -12,7 +12,6 @@ mod commands;
 mod editing;
 mod replies;
 
-use crossterm::event::KeyCode;
 use necklaces::Problem;
 use ratatui::layout::Rect;
 
@@ -28,6 +27,7 @@ use super::overlays::{Prompt, Readings};
 use super::parameters::Editor;
 use super::screens::Screens;
 use super::session::{Session, SpellingChoice};
+use super::terminal::bursts::Typing;
 use crate::common::Opening;
 
 /// What the event loop must do after an input.
@@ -153,14 +153,14 @@ impl App {
         }
     }
 
-    /// The keys that have a special effect on the text being typed: Enter submits it, and in a
-    /// prompt Tab completes it. The event reader needs this list so that a line break or tab inside
-    /// a paste is not taken for a key press. The list is empty while no text is being typed.
-    pub fn text_ending_keys(&self) -> &'static [KeyCode] {
-        match self.mode {
-            Mode::Prompt(_) => &[KeyCode::Enter, KeyCode::Tab],
-            Mode::Editor { .. } => &[KeyCode::Enter],
-            _ => &[],
+    /// The kind of text field that is taking the keys. The event reader needs it to tell a line end
+    /// or a tab inside a paste from a key press.
+    pub fn typing(&self) -> Typing {
+        match &self.mode {
+            Mode::Prompt(prompt) if prompt.question.takes_lines() => Typing::Lines,
+            Mode::Prompt(_) => Typing::Line,
+            Mode::Editor { .. } => Typing::Parameters,
+            _ => Typing::Nothing,
         }
     }
 

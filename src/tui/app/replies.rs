@@ -48,6 +48,9 @@ impl App {
         self.mode = Mode::Screen;
         match (reply, prompt) {
             (Ok(Reply::Wait(waiting)), prompt) => self.wait(waiting, prompt),
+            (Ok(Reply::Say(message)), Some(prompt)) if saving::is_latex(&prompt, &message) => {
+                self.reply(Reply::Say(self.with_latex_advice(message)))
+            }
             (Ok(reply), _) => self.reply(reply),
             (Err(failure), Some(mut prompt)) => {
                 prompt.refuse(worded(failure));
@@ -55,6 +58,17 @@ impl App {
                 InputOutcome::Redraw
             }
             (Err(failure), None) => self.reply(Reply::Say(worded(failure))),
+        }
+    }
+
+    /// Adds advice to the `message` that a LaTeX file is saved, if the screen uses names of colours
+    /// that pdflatex may not be able to set.
+    fn with_latex_advice(&self, message: String) -> String {
+        let spelling = self.session.spelling_of(self.screens.problem().q());
+        let alphabet = spelling.alphabet().filter(|_| self.tab.answers_question());
+        match alphabet.and_then(|alphabet| alphabet.latex_advice()) {
+            Some(advice) => format!("{message} Note: {advice}."),
+            None => message,
         }
     }
 
@@ -104,7 +118,7 @@ impl App {
             Reply::Copy(what, text) => {
                 self.status_message = Some(format!(
                     "Copied {what}: {}.",
-                    counted(text.len(), "character", "characters")
+                    counted(text.chars().count(), "character", "characters")
                 ));
                 return InputOutcome::Copy(text);
             }

@@ -8,6 +8,10 @@ use crate::common::text::{Failure, Fallible, Format, Output};
 use crate::common::work::files;
 use crate::tui::input::file_names::path_of;
 use crate::tui::input::question::Question;
+use crate::tui::overlays::Prompt;
+
+/// The first word of every message which says that a file has been written.
+const SAVED: &str = "Saved";
 
 /// Saves the output of `write` to the file `name`, or asks first if that file exists. The file's
 /// extension chooses the format, and must be one of `endings`.
@@ -49,6 +53,16 @@ pub fn overwrite(path: &Path, bytes: &[u8], answer: &str) -> Reply {
     in_background(move || report(&path, files::replace(&path, &bytes)))
 }
 
+/// Whether `message`, the reply to `prompt`, says that a LaTeX file has been saved.
+pub fn is_latex(prompt: &Prompt, message: &str) -> bool {
+    let path = match &prompt.question {
+        Question::File(_) => path_of(prompt.answer()),
+        Question::Overwrite(path, _) => path.clone(),
+        _ => return false,
+    };
+    message.starts_with(SAVED) && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("tex"))
+}
+
 /// Starts `save` on a background thread, and returns a request that the application wait for it.
 pub fn in_background(save: impl FnOnce() -> Fallible<Reply> + Send + 'static) -> Reply {
     Waiting::reply("Saving", move |_| {
@@ -60,7 +74,7 @@ pub fn in_background(save: impl FnOnce() -> Fallible<Reply> + Send + 'static) ->
 /// Turns the result of writing a file into a `Saved` message or a failure.
 fn report(path: &Path, result: io::Result<()>) -> Fallible<Reply> {
     match result {
-        Ok(()) => Ok(Reply::Say(format!("Saved {}.", path.display()))),
+        Ok(()) => Ok(Reply::Say(format!("{SAVED} {}.", path.display()))),
         Err(error) => Err(files::unwritable(path, error)),
     }
 }

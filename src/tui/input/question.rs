@@ -7,6 +7,14 @@ use std::path::PathBuf;
 use super::command::Tab;
 use crate::common::text::counted;
 
+/// The greatest length in bytes of a code's text, whether it is pasted or opened as a file. There
+/// is a limit because the text is parsed again for each possible reading.
+pub const LONGEST_CODE: usize = 1 << 24;
+/// The greatest length in bytes of a typed word, which is that of a line of a file.
+const LONGEST_WORD: usize = 1 << 22;
+/// The greatest length in bytes of any other answer, such as a number or the name of a file.
+pub const LONGEST_ANSWER: usize = 1 << 16;
+
 /// A question whose answer is typed into a prompt.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
@@ -65,6 +73,20 @@ pub enum Question {
 }
 
 impl Question {
+    /// Whether the answer may have many lines.
+    pub fn takes_lines(&self) -> bool {
+        matches!(self, Self::Polynomials(_))
+    }
+
+    /// The greatest length of the answer, in bytes.
+    pub fn longest_answer(&self) -> usize {
+        match self {
+            Self::Polynomials(_) => LONGEST_CODE,
+            Self::Word => LONGEST_WORD,
+            _ => LONGEST_ANSWER,
+        }
+    }
+
     /// Whether the answer is the name of a file or a folder, which Tab can complete.
     pub fn names_file(&self) -> bool {
         matches!(

@@ -11,6 +11,7 @@ use crate::common::text::restriction;
 use crate::tui::counting::LiveCount;
 use crate::tui::draw::widgets::TextField;
 use crate::tui::input::command::Command;
+use crate::tui::input::question::LONGEST_ANSWER;
 use crate::tui::wording::worded;
 
 /// Which parameter each of the editor's four text fields holds. The constants `Q`, `LAMBDA` and
@@ -20,7 +21,7 @@ pub const FIELDS: [Parameter; 4] =
 pub const Q: usize = 0;
 const LAMBDA: usize = 2;
 const CATEGORY: usize = 3;
-/// The maximum number of characters in a text field.
+/// The maximum number of characters in a valid value. A field holds more, and shows an error.
 const LONGEST_VALUE: usize = 200;
 
 /// The state of the parameter pane while q, n, λ and the category are being edited.
@@ -77,7 +78,7 @@ impl Editor {
         alphabet: Option<Alphabet>,
         focus: usize,
     ) -> Self {
-        let fields = values(problem).map(|value| TextField::new(value.to_string(), LONGEST_VALUE));
+        let fields = values(problem).map(|value| TextField::new(value.to_string(), LONGEST_ANSWER));
         let problem = Ok(problem.clone());
         let mut editor = Self {
             fields,
@@ -172,8 +173,10 @@ impl Editor {
 
     /// Applies a key press or a paste to the text field that has the cursor.
     pub fn input(&mut self, event: &Event) {
-        self.fields[self.focus].input(event);
-        self.follow_change();
+        match self.fields[self.focus].input(event) {
+            Ok(()) => self.follow_change(),
+            Err(_) => self.problem = Err(too_long(self.focus)),
+        }
     }
 
     /// Carries out an editing command, such as moving to the next field, and ignores other
@@ -199,13 +202,18 @@ impl Editor {
 
     /// Replaces the text of a field, and parses the fields again.
     fn set(&mut self, field: usize, value: impl ToString) {
-        self.fields[field] = TextField::new(value.to_string(), LONGEST_VALUE);
+        self.fields[field] = TextField::new(value.to_string(), LONGEST_ANSWER);
         self.parse_fields();
     }
 
     /// Parses the fields, and updates `problem` and `alphabet`.
     fn parse_fields(&mut self) {
-        let [q, n, lambda, category] = self.fields.each_ref().map(TextField::value);
+        let values = self.fields.each_ref().map(TextField::value);
+        if let Some(field) = values.iter().position(|value| is_too_long(value)) {
+            self.problem = Err(too_long(field));
+            return;
+        }
+        let [q, n, lambda, category] = values;
         let alphabet = are_names(q).then(|| Alphabet::parse(q)).transpose();
         self.alphabet = alphabet.as_ref().ok().cloned().flatten();
         self.problem = match alphabet {
@@ -273,11 +281,24 @@ impl Editor {
         if let Some(category) = self.displaced_category.take() {
             self.set(CATEGORY, category);
         }
-        if are_names(self.fields[Q].value()) && self.category() != Some(Category::Plain) {
+        let q = self.fields[Q].value();
+        if !is_too_long(q) && are_names(q) && self.category() != Some(Category::Plain) {
             self.displaced_category = Some(self.fields[CATEGORY].value().into());
             self.set(CATEGORY, Category::Plain.number());
         }
     }
+}
+
+/// Whether `text` is too long to be the value of a parameter.
+fn is_too_long(text: &str) -> bool {
+    text.chars().nth(LONGEST_VALUE).is_some()
+}
+
+/// The error for too long a text in the field with this index.
+fn too_long(field: usize) -> InvalidParameter {
+    let fix = if field == Q { "; give more names with --alphabet" } else { "" };
+    let message = format!("Too long: a value has at most {LONGEST_VALUE} characters{fix}.");
+    InvalidParameter { field, message }
 }
 
 /// Whether the text of the q field should be read as colour names, such as `ACGT`, rather than as a

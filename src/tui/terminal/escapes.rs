@@ -8,6 +8,8 @@ use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 
+use super::keyboard::pasted;
+
 /// Call this after reading an Esc key. It reads the events that follow and, if they spell an escape
 /// sequence, returns the key, mouse event or paste that the sequence stands for. Otherwise it
 /// returns the Esc and those events unchanged.
@@ -18,7 +20,7 @@ pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
     let mut tail = String::new();
     while !is_complete(&tail) {
         let event = next();
-        let typed = event.as_ref().and_then(character);
+        let typed = event.as_ref().and_then(pasted).filter(|c| !c.is_control());
         read.extend(event);
         match typed {
             Some(c) if !tail.is_empty() || matches!(c, '[' | 'O') => tail.push(c),
@@ -38,28 +40,6 @@ pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
         None => Vec::from_iter(
             key(&tail[1..]).map(|code| Event::Key(KeyEvent::new(code, KeyModifiers::ALT))),
         ),
-    }
-}
-
-/// Some terminals deliver a paste as a series of key presses. This converts such a key press back
-/// to the pasted character, with Enter as `\r` and Tab as `\t`. Returns `None` for an event that
-/// cannot be part of a paste.
-pub fn pasted(event: &Event) -> Option<char> {
-    match event.as_key_press_event()?.code {
-        KeyCode::Enter => Some('\r'),
-        KeyCode::Tab => Some('\t'),
-        _ => character(event),
-    }
-}
-
-/// The character that a key event types, or `None` if it types none.
-fn character(event: &Event) -> Option<char> {
-    let key = event.as_key_event()?;
-    match key.code {
-        // In raw mode a line feed is reported as Ctrl-J.
-        KeyCode::Char('j') if key.modifiers == KeyModifiers::CONTROL => Some('\n'),
-        _ if key.modifiers.contains(KeyModifiers::CONTROL) => None,
-        code => code.as_char(),
     }
 }
 

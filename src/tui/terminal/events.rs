@@ -1,20 +1,19 @@
 //! Merges key presses, mouse events and signals into one stream of [`Event`]s.
-//!
-//! It also recognises pastes in terminals that lack bracketed paste. There a paste arrives as a
-//! burst: a series of keys with at most [`SEQUENCE_GAP`] between one and the next.
 
 use std::io::{self, IsTerminal};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use crossterm::event::{KeyCode, poll, read};
 
-use super::escapes;
+use super::bursts::{Bursts, Typing};
+use super::keyboard::Keyboard;
+use super::{escapes, handover};
 
 /// If two inputs arrive at most this far apart, they may belong to one escape sequence or paste.
 /// Keys that a person types are further apart than this.
-const SEQUENCE_GAP: Duration = Duration::from_millis(15);
+pub(super) const SEQUENCE_GAP: Duration = Duration::from_millis(15);
 /// The signal number of SIGHUP. The event queue also reports this number if the terminal is
 /// disconnected without sending a signal.
 const HANGUP: u8 = 1;
@@ -24,6 +23,8 @@ const HANGUP: u8 = 1;
 pub enum Event {
     /// A key, a mouse event, a paste or a resize, as crossterm reports it.
     Input(crossterm::event::Event),
+    /// The rest of a paste, which arrived after one of its line ends had submitted an answer.
+    LatePaste(String),
     /// A signal that ends the program, such as SIGTERM, with its number.
     Signal(u8),
     /// SIGTSTP: the program is asked to suspend itself.
@@ -45,18 +46,11 @@ impl Event {
 /// The queue of events, which one thread fills from the terminal and another from signals.
 pub struct Events {
     sender: Sender<Timed>,
-    receiver: Receiver<Timed>,
-    /// An event that was read while looking for the end of a paste, and must be returned next.
-    ahead: Option<Timed>,
-    /// When the latest input arrived. It is used to tell whether the next key belongs to the same
-    /// burst.
-    latest: Instant,
-    /// Whether the current burst of keys began while a text field was open, and so may be a paste.
-    may_be_paste: bool,
+    bursts: Bursts,
 }
 
 /// An event, and the time at which it arrived.
-type Timed = (Event, Instant);
+pub(super) type Timed = (Event, Instant);
 
 impl Events {
     /// Creates the event queue, and starts to catch signals. Call this before putting the terminal
@@ -65,7 +59,7 @@ impl Events {
         let (sender, receiver) = mpsc::channel();
         #[cfg(unix)]
         forward_signals(sender.clone())?;
-        Ok(Self { sender, receiver, ahead: None, latest: Instant::now(), may_be_paste: false })
+        Ok(Self { sender, bursts: Bursts::new(receiver) })
     }
 
     /// Starts a thread that reads the terminal's input into the queue. Reading needs its own thread
@@ -73,9 +67,15 @@ impl Events {
     pub fn read_terminal(&mut self) {
         let sender = self.sender.clone();
         thread::spawn(move || {
-            let at_once =
-                || poll(SEQUENCE_GAP).ok().filter(|&is_ready| is_ready).and_then(|_| read().ok());
-            while let Ok(input) = read() {
+            let mut keyboard = Keyboard::default();
+            while let Ok(input) = handover::when_ours(read) {
+                let Some(input) = keyboard.press(input) else { continue };
+                let at_once = || loop {
+                    let ready = || poll(SEQUENCE_GAP).ok()?.then(read)?.ok();
+                    if let Some(input) = keyboard.press(handover::when_ours(ready)?) {
+                        return Some(input);
+                    }
+                };
                 let is_esc = input.as_key_press_event().is_some_and(|key| key.code == KeyCode::Esc);
                 let inputs = if is_esc { escapes::after_esc(at_once) } else { vec![input] };
                 if inputs
@@ -89,52 +89,11 @@ impl Events {
         });
     }
 
-    /// Returns the next event, or `None` if none arrives within `timeout`.
-    ///
-    /// `text_ending_keys` lists the keys (Enter or Tab) that would submit or complete the text
-    /// being typed. If one of these keys is followed at once by more keys, the whole burst from
-    /// that key on is returned as one paste. This stops a pasted line break from submitting a
-    /// prompt.
-    pub fn next(&mut self, timeout: Duration, text_ending_keys: &[KeyCode]) -> Option<Event> {
-        let Some((event, time)) = self.receive(timeout) else {
-            return (!io::stdin().is_terminal()).then_some(Event::Signal(HANGUP));
-        };
-        let Event::Input(input) = &event else { return Some(event) };
-        let begins_burst = time.duration_since(self.latest) > SEQUENCE_GAP;
-        self.may_be_paste = !text_ending_keys.is_empty() && (self.may_be_paste || begins_burst);
-        self.latest = time;
-
-        let ends_text = |c: &char| {
-            text_ending_keys.contains(if *c == '\t' { &KeyCode::Tab } else { &KeyCode::Enter })
-        };
-        let first = escapes::pasted(input).filter(|c| c.is_control() && self.may_be_paste);
-        let Some(first) = first.filter(ends_text) else { return Some(event) };
-        let rest = String::from_iter(std::iter::from_fn(|| self.next_in_burst()));
-        Some(match (first, rest.as_str()) {
-            (_, "") | ('\r', "\n") => event,
-            _ => Event::Input(crossterm::event::Event::Paste(format!("{first}{rest}"))),
-        })
-    }
-
-    fn receive(&mut self, timeout: Duration) -> Option<Timed> {
-        self.ahead.take().or_else(|| self.receiver.recv_timeout(timeout).ok())
-    }
-
-    /// Takes the next event if it is a character that arrives without a pause, as in a paste. Any
-    /// other event stays in the queue.
-    fn next_in_burst(&mut self) -> Option<char> {
-        let (event, time) = self.receive(SEQUENCE_GAP)?;
-        let character = match &event {
-            Event::Input(input) if time.duration_since(self.latest) <= SEQUENCE_GAP => {
-                escapes::pasted(input)
-            }
-            _ => None,
-        };
-        match character {
-            Some(_) => self.latest = time,
-            None => self.ahead = Some((event, time)),
-        }
-        character
+    /// Returns the next event, or `None` if none arrives within `timeout`. `typing` says which kind
+    /// of text field is open, which decides whether a burst of keys is a paste.
+    pub fn next(&mut self, timeout: Duration, typing: Typing) -> Option<Event> {
+        let hangup = || (!io::stdin().is_terminal()).then_some(Event::Signal(HANGUP));
+        self.bursts.next(timeout, typing).or_else(hangup)
     }
 }
 

@@ -1,19 +1,21 @@
 //! Sets the terminal's modes (raw mode, the alternate screen, mouse capture and bracketed paste),
 //! and restores them on every exit, panic or suspension.
 //!
-//! [`events`] reads the terminal's input, and `escapes.rs` repairs the escape sequences that
-//! crossterm misreads.
+//! [`events`] reads the terminal's input. On the way, `keyboard.rs` keeps only key presses,
+//! `escapes.rs` repairs the escape sequences that crossterm misreads, and [`bursts`] recognises
+//! pastes that arrive as keys. `handover.rs` gives the input back to the shell.
 
+pub mod bursts;
 mod escapes;
 pub mod events;
+mod handover;
+mod keyboard;
 
 use std::io::{self, BufWriter, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::event::{
-    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
-};
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste};
 use crossterm::terminal::{
     EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
@@ -26,6 +28,15 @@ use ratatui::layout::Rect;
 const PANIC_STATUS: i32 = 101;
 /// The size of the output buffer in bytes, which lets most frames be sent in one write.
 const BUFFER_BYTES: usize = 1 << 16;
+
+/// Asks the terminal to report clicks and the wheel, in xterm's SGR format. crossterm's own request
+/// also asks for every movement of the mouse, which the program does not use.
+#[cfg(unix)]
+const REPORT_MOUSE: crossterm::style::Print<&str> =
+    crossterm::style::Print("\x1b[?1000h\x1b[?1006h");
+/// Asks the console to report the mouse.
+#[cfg(not(unix))]
+const REPORT_MOUSE: crossterm::event::EnableMouseCapture = crossterm::event::EnableMouseCapture;
 
 /// Whether the terminal's modes are currently changed. Restoring them clears this flag, so that
 /// they are not restored twice.
@@ -63,10 +74,10 @@ impl Terminal {
     }
 
     /// Clears the terminal, so that the next frame is drawn in full. Normally only the cells that
-    /// changed are drawn.
+    /// changed are drawn. Does nothing if the terminal's modes have been restored.
     pub fn repaint(&mut self) -> io::Result<()> {
         let size = self.size()?;
-        self.0.resize(size)
+        if MODES_CHANGED.load(Ordering::SeqCst) { self.0.resize(size) } else { Ok(()) }
     }
 
     pub fn size(&self) -> io::Result<Rect> {
@@ -120,7 +131,8 @@ impl Drop for Terminal {
 fn set_modes() -> io::Result<()> {
     MODES_CHANGED.store(true, Ordering::SeqCst);
     enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
+    handover::take();
+    execute!(io::stdout(), EnterAlternateScreen, REPORT_MOUSE)?;
     // Old Windows consoles have no bracketed paste, and work without it.
     let _ = execute!(io::stdout(), EnableBracketedPaste);
     Ok(())
@@ -132,6 +144,7 @@ fn restore() {
     if MODES_CHANGED.swap(false, Ordering::SeqCst) {
         let _ = execute!(io::stdout(), DisableBracketedPaste);
         let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        handover::give_back();
         let _ = disable_raw_mode();
     }
 }

@@ -292,3 +292,9 @@ fn the_race_does_not_equate_a_power_with_itself() {
     let screens: String = (0..12).map(|_| user.press("l").sees()).collect();
     assert!(screens.contains("raises a² ") && !screens.contains("raises a² = a²"), "{screens}");
 }
+
+#[test]
+fn a_tie_with_cached_is_not_called_a_win() {
+    let mut user = User::on("13", "2", "1").sized(120, 36);
+    user.press("2").expect_sentence("cached and grouped tie").expect_no("wins");
+}

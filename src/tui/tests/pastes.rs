@@ -77,3 +77,53 @@ fn a_paste_in_doubt_offers_its_readings_and_the_choice_replaces_it() {
     assert!(!user.expect_no("In doubt").printed_on_quitting().contains("[7, 3, 4]"));
     user.press("i Up Esc").expect("[7, 4, 3] code");
 }
+
+#[test]
+fn a_long_paste_is_read_to_its_end() {
+    let line = format!("x^3+x+1 # {}\n", "a comment ".repeat(50));
+    User::on("2", "31", "1").press("5 p").answers(&line.repeat(200)).expect("[6200, 31");
+
+    let entry = |row, column| if row == column || column >= 140 { "1 " } else { "0 " };
+    let row = |row| String::from_iter((0..256).map(|column| entry(row, column))) + "\r\n";
+    let matrix = String::from_iter((0..140).map(row));
+    User::on("2", "7", "1").press("5 p").answers(&matrix).expect("[256, 140");
+}
+
+#[test]
+fn two_pastes_keep_the_line_end_between_them() {
+    let mut user = User::on("2", "7", "1");
+    user.press("5 p").send(&Event::Paste("1 0 1\n".into()));
+    user.answers("0 1 1\n").expect("[3, 2, 2] code");
+}
+
+#[test]
+fn a_paste_past_the_limit_is_refused_and_what_was_typed_stays() {
+    let mut user = User::on("2", "7", "1");
+    user.press("5 p x^3+x").send(&Event::Paste("1".repeat(1 << 24)));
+    user.press("+1").expect_sentence("at most 16 MiB").expect("▶ x^3+x+1");
+    user.press("Enter").expect("lacks the text").press("Enter").expect("[7, 4, 3] code");
+}
+
+#[test]
+fn a_long_answer_is_edited_at_both_ends() {
+    let mut user = User::on("2", "7", "1");
+    user.press("5 p").send(&Event::Paste(format!("xλ+x+1\n# {}é", "é ".repeat(1 << 16))));
+    user.press("Backspace end").expect("é é end").expect("2 lines");
+    user.press("Home Right Right Backspace ^3").expect("▶ x^3+x+1⏎# é");
+}
+
+#[test]
+fn a_long_list_of_names_is_refused_and_not_cut() {
+    let names = Vec::from_iter((0..100).map(|number| format!("c{number}"))).join(",");
+    let mut user = User::new();
+    user.press("e").answers(&names).expect_sentence("at most 200 characters");
+    user.expect("still showing q = 11, n = 2");
+}
+
+#[test]
+fn the_late_rest_of_a_paste_is_reported() {
+    let mut user = User::on("2", "7", "1");
+    user.press("5 p").answers("x^3+x+1").sees();
+    user.app.take_late_paste("q = 2");
+    user.expect_sentence("Only the start of your paste was used");
+}

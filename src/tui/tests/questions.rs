@@ -247,3 +247,19 @@ fn refusals_speak_of_the_colours_names() {
     User::new().press("f a GATC Enter").expect_sentence("name the colours first");
     User::new().press("x h 3 u f a GG Enter Esc / AGG Enter").expect_sentence("fits 'avoiding GG'");
 }
+
+#[test]
+fn saved_latex_names_the_engine_that_its_colours_need() {
+    let folder = tempfile::tempdir().unwrap();
+    for screen in ["1", "3", "4"] {
+        let path = |ending: &str| format!("{}/{screen}.{ending}", folder.path().display());
+        let mut user = User::with_alphabet("α,β", 3).sized(160, 48);
+        user.press(screen).sees();
+        user.press("s").answers(&path("tex")).expect("LuaLaTeX");
+        user.press("s").answers(&path("tex")).answers("no").expect_no("LuaLaTeX");
+        user.press("s").answers(&path("tex")).answers("yes").expect("LuaLaTeX");
+        let mut user = User::with_alphabet("é,b", 3).sized(160, 48);
+        user.press(screen).sees();
+        user.press("s").answers(&path("b.tex")).expect("Saved").expect_no("LuaLaTeX");
+    }
+}

@@ -18,7 +18,7 @@ use self::lexicon::{Lexicon, lowered};
 pub use self::reading::check_length;
 use super::output::FORMULA_SIGNS;
 use super::paint::Paint;
-use super::{Failure, Fallible, counted};
+use super::{Failure, Fallible, counted, quoted};
 
 /// A distinct name for each colour 0, 1, …, q − 1, where q is at least 2. Cloning is cheap.
 #[derive(Clone, Debug, PartialEq)]
@@ -117,6 +117,15 @@ impl Alphabet {
     }
 
     /// The number of colours.
+    /// Returns advice on compiling LaTeX, if a name has a character that pdflatex may not be able
+    /// to set.
+    pub fn latex_advice(&self) -> Option<String> {
+        let is_safe = |c: char| c.is_ascii() || ('À'..='ÿ').contains(&c) && !"ÐÞðþ".contains(c);
+        let name = self.names().iter().find(|name| !name.chars().all(is_safe))?;
+        let advice = "compile with LuaLaTeX, and choose a font that has it with fontspec";
+        Some(format!("pdflatex may fail on '{}'; {advice}", quoted(name)))
+    }
+
     pub fn q(&self) -> u64 {
         self.0.names.len() as u64
     }

@@ -18,6 +18,7 @@ use crate::common::read::input::Input;
 use crate::common::read::saved::Saved;
 use crate::common::text::{Failure, Fallible, Spelling};
 use crate::tui::dialogs::reply::{Finish, Reply, Waiting};
+use crate::tui::input::question::LONGEST_CODE;
 use crate::tui::overlays::{Choice, Readings};
 use crate::tui::session::Session;
 use crate::tui::shelf::{CodeSource, Paste};
@@ -25,9 +26,6 @@ use crate::tui::wording::worded;
 
 /// The time limit for trying all the alternative readings of a text, to offer them to the user.
 const TIME_FOR_OTHER_READINGS: Duration = Duration::from_secs(2);
-/// The maximum size of a file that can be opened, in bytes. There is a limit because the file is
-/// parsed again for each possible reading.
-const LARGEST_FILE: u64 = 1 << 24;
 /// A list of polynomials may describe a code with several generators, each of which is a row of
 /// polynomials. The alternative readings try splitting the list into 2 rows, 3 rows, and so on up
 /// to this many.
@@ -64,7 +62,7 @@ pub fn add(source: CodeSource, problem: &Problem, session: &Session) -> Reply {
 /// offers a choice of readings.
 fn read(mut paste: Paste, control: &Control) -> Fallible<Finish> {
     if let CodeSource::File(path) = &paste.source
-        && path.metadata().is_ok_and(|found| !found.is_file() || found.len() > LARGEST_FILE)
+        && path.metadata().is_ok_and(|found| !found.is_file() || found.len() > LONGEST_CODE as u64)
     {
         let cause = format!("{} is not a plain file of at most 16 MiB", path.display());
         return Err(Failure::input(cause, "give it to the code command instead"));

@@ -93,11 +93,13 @@ fn explanation(problem: &Problem) -> Text {
     };
     let powers = Saving::of(problem, CostMeasure::Exponentiations);
     let [grouped, direct] = amounts([&powers.grouped, &powers.direct]);
-    let reason = match powers.grouped == powers.direct {
-        true => "They tie: no power is needed twice, so storing saves none.".into(),
-        false => format!(
-            "grouped wins by looking powers up: it computes {grouped} powers, not {direct}."
-        ),
+    let cached = CostMeasure::Exponentiations.cost(Algorithm::Cached, problem);
+    let reason = if powers.grouped == powers.direct {
+        "They tie: no power is needed twice, so storing saves none.".into()
+    } else if powers.grouped == cached {
+        format!("cached and grouped tie: each computes {grouped} powers, not {direct}.")
+    } else {
+        format!("grouped wins by looking powers up: it computes {grouped} powers, not {direct}.")
     };
     plain(format!("All three make the same {tests} a power of t times a power of λ. "))
         .strong("Work")
