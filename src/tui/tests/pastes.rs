@@ -80,13 +80,18 @@ fn a_paste_in_doubt_offers_its_readings_and_the_choice_replaces_it() {
 
 #[test]
 fn a_long_paste_is_read_to_its_end() {
+    // Measuring these codes takes long, so the test waits only until they are read.
+    let read = |n: &str, text: &str| {
+        let mut user = User::on("2", n, "1");
+        user.press("5 p").answers(text).waits_until(|user| !user.app.is_waiting()).glances()
+    };
     let line = format!("x^3+x+1 # {}\n", "a comment ".repeat(50));
-    User::on("2", "31", "1").press("5 p").answers(&line.repeat(200)).expect("[6200, 31");
+    assert!(read("31", &line.repeat(200)).contains("[6200, 31] code"));
 
     let entry = |row, column| if row == column || column >= 140 { "1 " } else { "0 " };
     let row = |row| String::from_iter((0..256).map(|column| entry(row, column))) + "\r\n";
     let matrix = String::from_iter((0..140).map(row));
-    User::on("2", "7", "1").press("5 p").answers(&matrix).expect("[256, 140");
+    assert!(read("7", &matrix).contains("[256, 140"));
 }
 
 #[test]
