@@ -10,9 +10,6 @@ use crate::tui::input::file_names::path_of;
 use crate::tui::input::question::Question;
 use crate::tui::overlays::Prompt;
 
-/// The first word of every message which says that a file has been written.
-const SAVED: &str = "Saved";
-
 /// Saves the output of `write` to the file `name`, or asks first if that file exists. The file's
 /// extension chooses the format, and must be one of `endings`.
 pub fn save(
@@ -60,7 +57,8 @@ pub fn is_latex(prompt: &Prompt, message: &str) -> bool {
         Question::Overwrite(path, _) => path.clone(),
         _ => return false,
     };
-    message.starts_with(SAVED) && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("tex"))
+    message.contains(&saved_message(&path))
+        && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("tex"))
 }
 
 /// Starts `save` on a background thread, and returns a request that the application wait for it.
@@ -74,7 +72,12 @@ pub fn in_background(save: impl FnOnce() -> Fallible<Reply> + Send + 'static) ->
 /// Turns the result of writing a file into a `Saved` message or a failure.
 fn report(path: &Path, result: io::Result<()>) -> Fallible<Reply> {
     match result {
-        Ok(()) => Ok(Reply::Say(format!("{SAVED} {}.", path.display()))),
+        Ok(()) => Ok(Reply::Say(saved_message(path))),
         Err(error) => Err(files::unwritable(path, error)),
     }
+}
+
+/// The sentence which says that the file at `path` has been written.
+fn saved_message(path: &Path) -> String {
+    format!("Saved {}.", path.display())
 }
