@@ -125,10 +125,8 @@ impl App {
             (Command::ClearField, Mode::Prompt(prompt)) => prompt.clear(),
             (Command::Complete, Mode::Prompt(prompt)) => prompt.complete(),
             (Command::Accept, Mode::Prompt(prompt)) => {
-                if prompt.confirm() {
-                    let prompt = prompt.clone();
-                    return self.submit(prompt);
-                }
+                let confirmed = prompt.confirm().then(|| prompt.clone());
+                return confirmed.map_or(InputOutcome::Redraw, |prompt| self.submit(prompt));
             }
             (Command::Accept, &mut Mode::Examples(index)) | (Command::OpenExample(index), _) => {
                 self.open_example(index)
