@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use serde_json::Value;
 
 use crate::codes::object;
-use crate::measure::{Report, megabytes, necklaces, printed, script, yardstick};
+use crate::measure::{Report, megabytes, necklaces, printed, script, seconds, yardstick};
 
 /// The time allowed for each cell, in seconds. A separate search gets this long, and a survey gets
 /// this long multiplied by its number of cells.
@@ -81,9 +81,34 @@ fn compare(
     report.target(&format!("survey {cells}"), figure, ratio <= MOST_MISSED);
 }
 
-/// Runs the section `survey`, which compares two surveys with separate searches, and measures the
-/// peak memory of two large surveys.
+/// Reports how long `--against` takes to read 100,000 distances, in each of its three layouts.
+fn time_known_distances(report: &mut Report) {
+    const RUNS: usize = 5;
+    let dimensions = 1..=100;
+    let mut rows = String::from("q,length,dimension,distance,source\n");
+    let mut list = String::new();
+    let mut grid = dimensions.clone().fold(String::from("n\\k"), |text, k| format!("{text} {k}"));
+    for length in 101..=1_100 {
+        grid += &format!("\n{length}");
+        for k in dimensions.clone() {
+            let distance = (length - k) / 3 + 1;
+            rows += &format!("2,{length},{k},{distance},none\n");
+            list += &format!("[{length}, {k}, {distance}]_2\n");
+            grid += &format!(" {distance}");
+        }
+    }
+    for (layout, text) in [("rows", rows), ("a list", list), ("a grid", grid)] {
+        let file = script(&text);
+        let flags = format!("--seconds 0 --against '{}'", file.path().display());
+        let time = seconds(&mut necklaces(&format!("survey -q 2 --length 101 -k 1 {flags}")), RUNS);
+        report.figure(&format!("100,000 known distances, as {layout}"), format!("{time:.3} s"));
+    }
+}
+
+/// Runs the section `survey`, which compares two surveys with separate searches, measures the
+/// peak memory of two large surveys, and times the reading of known distances.
 pub fn against_searches(report: &mut Report) {
+    time_known_distances(report);
     compare(report, 7, 21..=100, 5..=7);
     compare(report, 4, 41..=120, 7..=9);
     for cells in ["--length 60..250 -k 12..24", "--length 1000..1003 -k 975,980"] {

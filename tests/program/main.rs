@@ -29,6 +29,7 @@ mod pastes;
 #[cfg(unix)]
 mod pty;
 mod questions;
+mod reading;
 mod recipes;
 mod restricting;
 mod run;

@@ -27,6 +27,11 @@ pub enum Doubt {
         /// Whether the dash was read as a bullet.
         is_bullet: bool,
     },
+    /// A line starts with `- [`. The dash was read as a bullet, but could negate the list.
+    DashBeforeList(InputPlace),
+    /// Two numbers with a no-break or thin space between them were read separately, but could be
+    /// the digits of one number, as in `1 000`.
+    DigitGroups(InputPlace, String, String),
     /// A line that starts with a minus was joined to the polynomial above it, but could be a
     /// separate polynomial.
     JoinedMinus(InputPlace),
@@ -165,10 +170,11 @@ pub struct Doubts(Vec<Doubt>);
 
 impl Doubts {
     /// Adds a warning, unless [`MOST_ALIKE`] warnings of the same kind are already held. A
-    /// [`Doubt::Dash`] or a [`Doubt::Exponents`] concerns the whole input, so only the first of
-    /// each is kept.
+    /// warning about dashes, digit groups or exponents concerns the whole input, so only the first
+    /// of each kind is kept.
     pub fn add(&mut self, doubt: Doubt) {
-        let is_of_all = matches!(doubt, Doubt::Dash { .. } | Doubt::Exponents { .. });
+        let is_of_all = doubt.is_about_dash()
+            || matches!(doubt, Doubt::DigitGroups(..) | Doubt::Exponents { .. });
         let most = if is_of_all { 1 } else { MOST_ALIKE };
         if self.0.iter().filter(|&held| discriminant(held) == discriminant(&doubt)).count() < most {
             self.0.push(doubt);
@@ -184,12 +190,17 @@ impl Doubts {
     /// Returns the warnings that are relevant to a code over GF(q). In characteristic 2, where
     /// −1 = 1, this drops the warning that a dash could be either a bullet or a minus sign.
     pub fn over(mut self, q: u64) -> Vec<Doubt> {
-        self.0.retain(|doubt| !(matches!(doubt, Doubt::Dash { .. }) && q.is_power_of_two()));
+        self.0.retain(|doubt| !(doubt.is_about_dash() && q.is_power_of_two()));
         self.0
     }
 }
 
 impl Doubt {
+    /// Returns whether the warning is that a dash could be either a bullet or a minus sign.
+    fn is_about_dash(&self) -> bool {
+        matches!(self, Self::Dash { .. } | Self::DashBeforeList(_))
+    }
+
     /// Returns the two halves of the warning's message: how the input was read, and how to get the
     /// other meaning.
     pub fn worded(&self) -> (String, Fix) {
@@ -207,6 +218,14 @@ impl Doubt {
             Self::Dash { place, is_bullet: false } => edit(
                 &format!("the dash that starts {place} was read as a minus"),
                 "if it is a bullet, remove it",
+            ),
+            Self::DashBeforeList(place) => edit(
+                &format!("the dash that starts {} was read as a bullet", line(*place)),
+                "for a minus, negate each entry of the list instead",
+            ),
+            Self::DigitGroups(place, before, after) => edit(
+                &format!("in {}, '{before} {after}' was read as two numbers", line(*place)),
+                &format!("for one number write {before}{after}, and for two use a plain space"),
             ),
             Self::JoinedMinus(place) => edit(
                 &format!("{place} was read as the rest of the polynomial above it"),

@@ -9,9 +9,13 @@ use std::collections::{BTreeSet, HashMap};
 
 use serde_json::Value;
 
-use super::input::distances::{DistanceLayout, DistanceTable, KnownDistance, listed_codes};
+use super::input::distances::{
+    DistanceLayout, DistanceTable, KnownDistance, bare_code, listed_codes,
+};
 use super::input::facts::{Fact, fact, only_field, token_texts};
+use super::input::headings::{BARE_COLUMNS, looks_like_header, names_usual_order};
 use super::input::prose::is_prose;
+use super::input::spaces::{doubtful_group, make_plain};
 use super::input::{Input, comment_start};
 use crate::common::text::{Failure, Fallible, InputPlace, quoted, with_plain_subscripts};
 
@@ -45,6 +49,9 @@ struct DistanceFileReader<'a> {
     /// The table of codes below that line only repeats distances given above it, so that table is
     /// skipped.
     is_past_summary: bool,
+    /// The error for a skipped line that looks like a header, but is not a known one. It is reported
+    /// if rows of numbers follow before any known header.
+    unknown_header: Option<Failure>,
     /// The distances read so far.
     known: KnownDistances,
 }
@@ -57,9 +64,12 @@ impl KnownDistances {
         for code in input.saved_codes()? {
             reader.add([saved_entry(&code)?]);
         }
-        while let Some(line) = input.raw_line()? {
-            let taken = reader.take_line(&plain(&line.text), line.place);
-            taken.map_err(|failure| failure.at(line.place))?;
+        while let Some(line) = input.raw_row()? {
+            let text = plain(&line.text);
+            let group = doubtful_group(&line.text[..comment_start(&line.text)]);
+            reader.check_digit_group(group, &text).map_err(|failure| failure.at(line.place))?;
+            reader.check_header(&text)?;
+            reader.take_line(&text, line.place).map_err(|failure| failure.at(line.place))?;
         }
         let DistanceFileReader { table, mut known, .. } = reader;
         match (table, chosen_column) {
@@ -81,7 +91,7 @@ impl KnownDistances {
     /// Looks at the input's first table, to let the user choose its column of distances. Returns
     /// the headings of the possible columns, and the heading of the default column if there is one.
     pub fn columns(mut input: Input) -> Fallible<(Vec<String>, Option<String>)> {
-        while let Some(line) = input.raw_line()? {
+        while let Some(line) = input.raw_row()? {
             if let Some(table) = DistanceTable::from_header(&plain(&line.text)) {
                 let usual = table.distance_column(None).ok().map(|(_, heading)| heading.into());
                 let headings =
@@ -122,6 +132,82 @@ impl KnownDistances {
 }
 
 impl DistanceFileReader<'_> {
+    /// Fails if `group`, two numbers in `line` that may be one as `1 000` is, could be misread. It
+    /// is harmless in a remark, and in a row whose cells are not separated by spaces.
+    fn check_digit_group(&mut self, group: Option<(&str, &str)>, line: &str) -> Fallible {
+        let Some((before, after)) = group else { return Ok(()) };
+        let is_delimited = self.table.as_mut().is_some_and(|table| {
+            let cells = table.cells(line);
+            table.columns.separator != b' ' && table.is_row(&cells)
+        });
+        let is_text = is_remark(line)
+            && !line.contains(['[', '('])
+            && DistanceTable::from_header(line).is_none();
+        if is_delimited || is_text {
+            return Ok(());
+        }
+        Err(Failure::input(
+            format!("'{before} {after}' could be one number or two"),
+            format!("write {before}{after} for one, or put a plain space between two"),
+        ))
+    }
+
+    /// Fails if `line` is a row of numbers below a header that was not understood.
+    fn check_header(&mut self, line: &str) -> Fallible {
+        if self.unknown_header.is_none() {
+            return Ok(());
+        }
+        let content = &line[..comment_start(line)];
+        let is_row = match &mut self.table {
+            Some(table) => {
+                let cells = table.cells(content);
+                table.is_row(&cells)
+            }
+            None => !bare_code(content).is_ok_and(|entries| entries.is_empty()),
+        };
+        self.unknown_header.take_if(|_| is_row).map_or(Ok(()), Err)
+    }
+
+    /// Notes a line that is about to be skipped, if it looks like a header. `content` is the line
+    /// without its comment. The usual order n, k, d needs no header, so it may be spelt in any way.
+    fn note_unknown_header(&mut self, line: &str, content: &str, place: InputPlace) {
+        let is_comment = content.trim().is_empty();
+        let text = if is_comment { line } else { content };
+        let width = self.table.as_ref().map_or(BARE_COLUMNS, |table| table.columns.header.len());
+        let is_harmless = names_usual_order(text) && (is_comment || self.table.is_none())
+            // A comment that starts with a number is a row that has been switched off.
+            || is_comment && !pattern!(r"^[\s#%/]*[^\s#%/\d]").is_match(text);
+        if is_harmless || !looks_like_header(text, width, is_comment) {
+            return;
+        }
+        let cause = format!("the header '{}' is not understood", quoted(text.trim()));
+        let advice = if is_comment { "remove it" } else { "start it with #" };
+        let fix = format!(
+            "name the columns as in length,dimension,distance, or head a grid as in n\\k,5,6; if it is only a title, {advice}"
+        );
+        self.unknown_header.get_or_insert(place.refusal(cause, fix));
+    }
+
+    /// Parses the codes on a line that is not a row of the current table.
+    fn codes_outside_table(&self, content: &str) -> Fallible<Vec<Option<KnownDistance>>> {
+        if self.table.is_none() && !content.contains('[') {
+            let bare = bare_code(content)?;
+            if !bare.is_empty() {
+                return Ok(bare);
+            }
+        }
+        let entries = listed_codes(content)?;
+        let is_reordered = self.table.as_ref().is_some_and(|table| {
+            table.columns.header[0].1.trim_start().starts_with(['[', '('])
+                && !matches!(table.layout, DistanceLayout::Rows(_, 0, 1))
+        });
+        if is_reordered && !entries.is_empty() {
+            let cause = "a list in brackets must be [n, k, d], but its header has another order";
+            return Err(Failure::input(cause, "remove the brackets from the header and the rows"));
+        }
+        Ok(entries)
+    }
+
     /// Reads one line, which may be a row of the current table, a list of [n, k, d], the header of
     /// a new table, or a remark such as a caption. Fails on any other line.
     fn take_line(&mut self, line: &str, place: InputPlace) -> Fallible {
@@ -130,10 +216,10 @@ impl DistanceFileReader<'_> {
             return Ok(());
         }
         let cells = self.table.as_mut().map_or_else(Vec::new, |table| table.cells(content));
-        let entries = match self.table.as_ref().filter(|table| table.is_row(&cells)) {
-            Some(table) => table.entries(cells.clone(), self.chosen_column)?,
-            None => listed_codes(content, self.table.is_none())?,
-        };
+        if let Some(table) = self.table.as_ref().filter(|table| table.is_row(&cells)) {
+            return table.entries(cells, self.chosen_column).map(|entries| self.add(entries));
+        }
+        let entries = self.codes_outside_table(content)?;
         if !entries.is_empty() {
             self.add(entries);
             return Ok(());
@@ -147,14 +233,24 @@ impl DistanceFileReader<'_> {
         }
         let header = match self.table.as_ref().map(|table| table.layout) {
             // NumPy's `savetxt` writes its header as a comment, so look in comments too.
-            None if content.trim().is_empty() => line,
+            _ if content.trim().is_empty() => line,
             // In a table with a row for each code, a line without letters is a row whose length is
             // blank. It must not be mistaken for the header of a grid.
             Some(DistanceLayout::Rows(..)) if !content.contains(char::is_alphabetic) => "",
             _ => content,
         };
         if let Some(next) = DistanceTable::from_header(header) {
-            self.table = Some(next);
+            // Within a table, a comment is a new header only if it has the shape of the old one.
+            let is_alike = |old: &DistanceTable| {
+                matches!(next.layout, DistanceLayout::Rows(..))
+                    && next.columns.separator == old.columns.separator
+                    && next.columns.header.len() == old.columns.header.len()
+                    && looks_like_header(line, old.columns.header.len(), true)
+            };
+            if !content.trim().is_empty() || self.table.as_ref().is_none_or(is_alike) {
+                self.table = Some(next);
+                self.unknown_header = None;
+            }
             return Ok(());
         }
 
@@ -172,7 +268,10 @@ impl DistanceFileReader<'_> {
             Some(table) => {
                 table.entries(cells, self.chosen_column).map(|entries| self.add(entries))
             }
-            None if is_remark(content) => Ok(()),
+            None if is_remark(content) => {
+                self.note_unknown_header(line, content, place);
+                Ok(())
+            }
             None => Err(Failure::input(
                 format!("'{}' is no row of a table", quoted(content)),
                 FORMAT_ADVICE,
@@ -183,7 +282,7 @@ impl DistanceFileReader<'_> {
     /// Returns whether this line is a part of a survey's output that should be skipped. Those parts
     /// are the summary line (`12 cells: …`), and the Markdown or LaTeX table of codes below it.
     fn skips_survey_line(&mut self, line: &str) -> bool {
-        if pattern!(r"^[\d,]+ cells?[,:] ").is_match(line) {
+        if line.contains(" cell") && pattern!(r"^[\d,]+ cells?[,:] ").is_match(line) {
             self.is_past_summary = true;
             return true;
         }
@@ -209,10 +308,13 @@ impl DistanceFileReader<'_> {
 }
 
 /// Returns a line without TeX's table rules, such as `\hline`, and with its subscripts and
-/// non-breaking spaces converted to ASCII.
+/// no-break or thin spaces converted to ASCII.
 fn plain(line: &str) -> String {
     let rules = pattern!(r"\\(hline|(top|mid|bottom)rule|cline\{[-\d]*\})");
-    with_plain_subscripts(&rules.replace_all(line, "")).replace('\u{a0}', " ")
+    let unruled = if line.contains('\\') { rules.replace_all(line, "") } else { line.into() };
+    let mut text = with_plain_subscripts(&unruled).into_owned();
+    make_plain(&mut text);
+    text
 }
 
 /// Extracts q, the length, the dimension and the distance from a code saved as JSON. Returns `None`
@@ -256,7 +358,8 @@ fn check_remark(line: &str) -> Fallible {
 /// A line is never skipped if it starts with a number or ends in two numeric cells, since it could
 /// be a table's header that was not recognised.
 fn is_remark(line: &str) -> bool {
-    let is_tex = pattern!(r"^[^a-zA-Z]*\\").is_match(line);
+    let is_tex =
+        line.split_once('\\').is_some_and(|(before, _)| !before.contains(char::is_alphabetic));
     let is_name = ["n", "k"].contains(&line.trim()) || only_field(line).is_some();
     let has_figures = pattern!(r"^\s*\d|([,;|\t]\d+| \| \d+){2}[ |]*$").is_match(line);
     !line.contains(char::is_alphanumeric) || (is_prose(line) || is_tex || is_name) && !has_figures

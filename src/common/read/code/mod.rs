@@ -4,11 +4,12 @@
 //!
 //! Begin at [`read_code`], which takes a [`ReadRequest`] and returns a [`Reading`]. It reads a
 //! matrix here, and leaves polynomials to [`polynomials`]. That module uses [`sentence`] for the
-//! wording of codetables.de, and [`ambiguities`] for its warnings. Last, [`claims`] checks what the
-//! input's captions and comments say against the code.
+//! wording of codetables.de, [`equation`] for the field's equation, and [`ambiguities`] for its
+//! warnings. Last, [`claims`] checks what the input's captions and comments say against the code.
 
 mod ambiguities;
 mod claims;
+mod equation;
 mod polynomials;
 mod sentence;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use necklaces::codes::{Base, LinearCode};
 use necklaces::{Category, Control, Notation, Problem, Reader, Word, limits};
 
 use super::ambiguities::{WordLines, constant, doubt_blocks, doubt_divisor};
-use super::{InputForm, ParsedCode, ReadRequest, SharedFactor, sentence};
+use super::{InputForm, ParsedCode, ReadRequest, SharedFactor, equation, sentence};
 use crate::common::read::doubt::Doubt;
 use crate::common::read::input::clauses::{Clause, ClauseRole};
 use crate::common::read::input::facts::Fact;
@@ -49,6 +49,12 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
         statements.extend(kept.into_iter().map(|words| (words, about.is_table_cell)));
     }
     statements.iter().for_each(|(words, _)| input.metadata.record_q_n_lambda(words.text()));
+    let factor_text = factor.map(|factor| tokenize_factor(factor, &request.spelling));
+    let factor_text = factor_text.transpose()?.flatten();
+    let factor_word = factor_text.as_ref().map(|text| WordText::of(text.whole()));
+    if let Some(label) = factor_word.and_then(|word_text| word_text.label) {
+        input.metadata.record_caption(label)?;
+    }
     let sentence_n = sentence.as_ref().and_then(|sentence| sentence.n);
     let problem = choose_ring(request, &input.metadata, sentence_n, tokenized.has_formulas())?;
 
@@ -76,7 +82,7 @@ pub fn read(input: &mut Input, request: &ReadRequest, control: &Control) -> Fall
         are_from_table: statements.iter().any(|&(_, is_table_cell)| is_table_cell),
     };
     let multiplier = factor
-        .map(|factor| read_factor(factor, &mut word_texts, parser.clone(), &request.spelling))
+        .map(|factor| read_factor(factor, factor_word, &mut word_texts, parser.clone()))
         .transpose()?;
     check_size(
         word_texts.iter().map(Vec::len).sum(),
@@ -161,6 +167,11 @@ fn without_metadata<'a>(
     let mut kept: Vec<TokenSpan> = Vec::new();
     let mut is_joined = false;
     for Clause { role, whole, value, .. } in Clause::all(statement) {
+        if let Some(rest) = equation::record(whole, metadata) {
+            kept.extend(Some(rest).filter(|rest| !rest.is_empty()));
+            is_joined = !rest.is_empty();
+            continue;
+        }
         let is_metadata = matches!(role, ClauseRole::Declaration | ClauseRole::Caption);
         if is_metadata {
             metadata.record_caption(whole)?;
@@ -261,14 +272,22 @@ fn check_size(words: usize, problem: &Problem, rows: u64) -> Fallible {
     ))
 }
 
+/// Tokenizes the text of `--generator` or `--check`. Returns `None` if the factor has no text.
+fn tokenize_factor(factor: &SharedFactor, spelling: &Spelling) -> Fallible<Option<TokenizedText>> {
+    let Some(text) = &factor.text else { return Ok(None) };
+    let text = spelling.as_polynomial(text).unwrap_or(text.clone());
+    let flag = if factor.is_check { "--check" } else { "--generator" };
+    Input::flag(flag, &text)?.tokenize_rest(false).map(Some)
+}
+
 /// Parses the factor by which every polynomial is multiplied. The user gives either the factor
-/// itself, or a check polynomial h, in which case the factor is (xⁿ − λ)/h. If `factor` has no
-/// text, the first polynomial in `word_texts` is removed and used instead.
-fn read_factor(
+/// itself, or a check polynomial h, in which case the factor is (xⁿ − λ)/h. If `own_text` is
+/// `None`, the first polynomial in `word_texts` is removed and used instead.
+fn read_factor<'a>(
     factor: &SharedFactor,
-    word_texts: &mut Vec<Vec<WordText>>,
+    own_text: Option<WordText<'a>>,
+    word_texts: &mut Vec<Vec<WordText<'a>>>,
     mut parser: WordParser,
-    spelling: &Spelling,
 ) -> Fallible<Word> {
     parser.is_lenient = true;
     let mut reader = Reader::new(parser.problem);
@@ -276,7 +295,7 @@ fn read_factor(
         true => parser.read(word_text, |text, notation| reader.generator_for_check(text, notation)),
         false => parser.word(&mut reader, word_text),
     };
-    let Some(text) = &factor.text else {
+    let Some(own_text) = own_text else {
         let first = word_texts
             .first_mut()
             .ok_or_else(|| Failure::input("there is no polynomial", "give one"))?
@@ -284,10 +303,7 @@ fn read_factor(
         word_texts.retain(|row| !row.is_empty());
         return read(first);
     };
-    let text = spelling.as_polynomial(text).unwrap_or(text.clone());
-    let tokenized = Input::flag(if factor.is_check { "--check" } else { "--generator" }, &text)?
-        .tokenize_rest(false)?;
-    read(WordText::of(tokenized.whole()))
+    read(own_text)
 }
 
 /// Reads one generator polynomial g, and returns a shortened cyclic code. Its codewords are the
@@ -299,14 +315,19 @@ fn multiples(
     control: &Control,
 ) -> Fallible<ParsedCode> {
     let tokenized = input.tokenize_rest(false)?;
+    let mut generators = Vec::new();
+    for (statement, _) in tokenized.statements() {
+        generators.extend(without_metadata(statement, &mut input.metadata)?);
+    }
+    generators.iter().for_each(|words| input.metadata.record_q_n_lambda(words.text()));
     let field = request.field(&input.metadata)?;
     let longest = Problem::new(field.q(), limits::WORD_N, 1, Category::TwistedScaled)?;
     input.is_lenient = true;
     let parser = input.word_parser(&longest, request.spelling.notation());
-    if tokenized.statements().count() != 1 {
+    let [generator] = generators[..] else {
         return Err(Failure::input("a shortened cyclic code has one generator", "give just that"));
-    }
-    let word_text = WordText::of(tokenized.whole());
+    };
+    let word_text = WordText::of(generator);
     let generator = parser
         .read(word_text, |text, notation| Reader::new(&longest).coefficients(text, notation))?;
     let base = Base::Multiples { generator: generator.clone(), length, is_bch: false };

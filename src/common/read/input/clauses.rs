@@ -6,7 +6,7 @@
 //! matrices both rely on this classification.
 
 use super::aliases::definition;
-use super::facts::{Fact, fact, is_parameter, names_alphabet, token_texts};
+use super::facts::{Fact, fact, is_parameter, names_alphabet, only_field, token_texts};
 use super::grammar::TokenSpan;
 use super::prose::{has_operator, is_prose};
 use super::tokens::{BracketKind, TokenKind};
@@ -153,6 +153,10 @@ fn is_declaration(name: &str, value: TokenSpan) -> bool {
     let is_command =
         |call| is_prose(call) && call != "Poly" && (name.is_empty() || is_parameter(name));
     number.is_ok_and(|number| number.unsigned_abs() <= LARGEST_PARAMETER && is_parameter(name))
+        // A line that only names the field, such as `Over GF(8)`.
+        || name.is_empty()
+            && pattern!(r"^[Oo]ver +[^\s+,]+( ?, ?\d+\))?,?$").is_match(value.text())
+            && only_field(value.text()).is_some()
         // A date such as `2024-05-01`, or Sage's polynomial ring `K[]`.
         || pattern!(r"^(\d{4}-\d\d-\d\d|\w+\[\];?)$").is_match(value.text())
         || value.call().is_some_and(|(call, arguments, rest)| {

@@ -16,6 +16,34 @@ pub const BETWEEN_NUMBERS: &[u8] = b",;\t|& ";
 /// A table cell, as a pair: its offset in characters from the start of its line, and its text.
 pub type TableCell = (usize, String);
 
+/// How far a row has got through a cell in CSV's quotes, when the row's separator is not yet known.
+#[derive(Clone, Copy, PartialEq)]
+pub enum QuoteState {
+    CellStart,
+    /// Within a cell that did not start with a quote.
+    Unquoted,
+    /// Within a cell's quotes.
+    Open,
+    /// Just past a quote that either closes the cell or is the first half of `""`.
+    Closed,
+    /// Text has followed a closing quote, so the quotes are not those of CSV.
+    Broken,
+}
+
+impl QuoteState {
+    /// Returns the state after reading `text` from this state.
+    pub fn after(self, text: &str) -> Self {
+        text.bytes().fold(self, |state, byte| match (state, byte) {
+            (Self::Open, b'"') => Self::Closed,
+            (Self::Open | Self::Broken, _) | (Self::Closed, b' ') => state,
+            (Self::CellStart | Self::Closed, b'"') => Self::Open,
+            _ if BETWEEN_WORDS.contains(&byte) => Self::CellStart,
+            (Self::Closed, _) => Self::Broken,
+            _ => Self::Unquoted,
+        })
+    }
+}
+
 /// A table's header and separator, with which its rows are split into cells.
 pub struct TableColumns {
     pub separator: u8,
@@ -63,6 +91,10 @@ impl TableColumns {
     /// row.
     pub fn cells(&mut self, row: &str) -> Option<Vec<TableCell>> {
         if self.separator == b' ' || row.is_empty() {
+            // Most rows are just numbers, and are split much faster without the pattern.
+            if row.bytes().all(|byte| byte.is_ascii_digit() || b" -.?*()+".contains(&byte)) {
+                return Some(split_at_spaces(row));
+            }
             // A single space does not split a heading such as `best known`, or a cell with a sign,
             // such as `k = 5` or `≥ 6`.
             const CELL: &str =
@@ -109,6 +141,19 @@ impl TableColumns {
     }
 }
 
+/// Splits a row of ASCII text into cells at its spaces.
+fn split_at_spaces(row: &str) -> Vec<TableCell> {
+    let mut cells = Vec::new();
+    let mut offset = 0;
+    for text in row.split(' ') {
+        if !text.is_empty() {
+            cells.push((offset, text.into()));
+        }
+        offset += text.len() + 1;
+    }
+    cells
+}
+
 /// Returns a cell for each match of the pattern `cell` in a row.
 fn found_in(row: &str, cell: &Regex) -> Vec<TableCell> {
     let mut cells = Vec::new();
@@ -129,5 +174,6 @@ pub fn end((start, text): &TableCell) -> usize {
 
 /// Returns a cell's text without the spaces, quotes, Markdown emphasis or TeX delimiters around it.
 pub fn bare(cell: &str) -> &str {
-    cell.trim_matches(|c: char| c.is_whitespace() || "\"'*`#${}\\\u{feff}".contains(c))
+    let is_markup = |c: char| c.is_whitespace() || "\"'*`#${}\\\u{feff}".contains(c);
+    cell.trim_matches(|c: char| !c.is_ascii_alphanumeric() && is_markup(c))
 }

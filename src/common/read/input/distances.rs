@@ -7,11 +7,13 @@
 //! 2,7,4,3        8    4  4
 //! ```
 
+use std::cell::OnceCell;
+
 use necklaces::Problem;
-use regex_lite::Captures;
 
 use super::columns::{BETWEEN_NUMBERS, TableCell, TableColumns, bare, end};
 use super::facts::{only_field, token_texts};
+use super::headings::{Quantity, quantities};
 use crate::common::text::{Failure, Fallible, quoted};
 
 /// The headings accepted for the columns of q, of the length and of the dimension, in that order.
@@ -21,6 +23,8 @@ const KEY_HEADINGS: [&[&str]; 3] =
 /// the user has not said which column to use.
 const DISTANCE_HEADINGS: [&str; 9] =
     ["distance", "d", "dmin", "mindistance", "bestknown", "known", "lower", "lowerbound", "lb"];
+/// English words that join the parts of a title, as in "Distance by length and dimension".
+const JOINING_WORDS: [&str; 5] = ["and", "by", "for", "of", "with"];
 /// The ways in which people, spreadsheets, R and pandas write a missing value. They include 0,
 /// since no code has distance 0.
 const UNKNOWN: [&str; 12] = ["", "0", "-", "--", "–", "—", ".", "?", "na", "n/a", "nan", "null"];
@@ -55,6 +59,8 @@ pub enum DistanceLayout {
 pub struct DistanceTable {
     pub columns: TableColumns,
     pub layout: DistanceLayout,
+    /// The index of the column of distances, once the first row has needed it.
+    distance_index: OnceCell<usize>,
 }
 
 impl KnownDistance {
@@ -80,40 +86,72 @@ impl KnownDistance {
     }
 }
 
+/// Parses a line of just three values, such as `7 4 3` or `7, 4, 3-4`, as n, k and d. Returns an
+/// empty list for any other line.
+pub fn bare_code(line: &str) -> Fallible<LineDistances> {
+    let mut values = token_texts(line);
+    values.retain(|value| ![",", ";"].contains(value));
+    let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    match values[..] {
+        [n, k, d] if is_number(n) && is_number(k) && label(k) <= label(n) => {
+            Ok(vec![KnownDistance::of(None, n, k, d)?])
+        }
+        _ => Ok(Vec::new()),
+    }
+}
+
 /// Parses each [n, k, d] on a line. A code's field is taken from the text after the code, as in
 /// `[7, 4, 3]_2`, or else from the start of the line.
-///
-/// If `may_be_bare` is set, a line of just three numbers, such as `7 4 3`, is also accepted.
-pub fn listed_codes(line: &str, may_be_bare: bool) -> Fallible<LineDistances> {
-    let text = token_texts(line).join(" ");
-
-    // A whole line of three values, such as `7 4 3` or `7, 4, 3-4`.
-    let triple = pattern!(r"^[ ,;]*([\d.]+)[ ,;]+([\d.]+)[ ,;]+([^ ,;]+)[ ,;]*$").captures(&text);
-    if let Some(bare) = triple.filter(|bare| may_be_bare && label(&bare[2]) <= label(&bare[1])) {
-        return Ok(vec![KnownDistance::of(None, &bare[1], &bare[2], &bare[3])?]);
-    }
-    if pattern!(r"\[ \[ \d+ , \d+ , [^\[\]]* \] \]").is_match(&text) {
+pub fn listed_codes(line: &str) -> Fallible<LineDistances> {
+    let mut text = token_texts(line).join(" ");
+    if text.contains("[ [") && pattern!(r"\[ \[ \d+ , \d+ , [^\[\]]* \] \]").is_match(&text) {
         return Err(Failure::input("[[n, k, d]] is a quantum code", "give classical codes"));
     }
 
     // Rewrite Brouwer's `Lb(n, k) = d`, and the `[n, k, d; q]` of some papers, in the usual form.
-    let text = pattern!(r"Lb \( (\d+ , \d+) \) = (\d+)").replace_all(&text, "[ $1 , $2 ]");
-    let text = pattern!(r"; (\d+) \]").replace_all(&text, "] _ $1");
-    let code = pattern!(r"[\[(] (\d+) , (\d+) ,([^\])]+)");
-    let fields = Vec::from_iter(code.split(&text).map(only_field));
-    // Three increasing numbers, such as `[3, 7, 12]`, are a citation and not a code.
-    let is_citation =
-        |found: &Captures| [1, 2, 3].map(|at| label(&found[at])).is_sorted_by(|a, b| a < b);
-    let codes =
-        code.captures_iter(&text).zip(&fields[1..]).filter(|(found, _)| !is_citation(found));
-    let entry = |(found, own): (Captures, &Option<u64>)| {
-        let entry = KnownDistance::of(None, &found[1], &found[2], &found[3])?;
-        Ok(entry.map(|entry| KnownDistance { q: own.or(fields[0]), ..entry }))
-    };
-    codes.map(entry).collect()
+    // Patterns are slow, so each is tried only if it could match.
+    if text.contains("Lb") {
+        text = pattern!(r"Lb \( (\d+ , \d+) \) = (\d+)").replace_all(&text, "[ $1 , $2 ]").into();
+    }
+    if text.contains(';') {
+        text = pattern!(r"; (\d+) \]").replace_all(&text, "] _ $1").into();
+    }
+    let mut next = first_code(&text);
+    let line_field = next.and_then(|(before, ..)| only_field(before));
+    let mut entries = Vec::new();
+    while let Some((_, values @ [n, k, d], after)) = next {
+        next = first_code(after);
+        // Three increasing numbers, such as `[3, 7, 12]`, are a citation and not a code.
+        if !values.map(label).is_sorted_by(|a, b| a < b) {
+            let q = only_field(next.map_or(after, |(between, ..)| between)).or(line_field);
+            entries
+                .push(KnownDistance::of(None, n, k, d)?.map(|entry| KnownDistance { q, ..entry }));
+        }
+    }
+    Ok(entries)
+}
+
+/// Finds the first `[ n , k , d` or `( n , k , d` in a text with a space between its tokens. Returns
+/// the text before it, the three values, and the rest from the closing bracket on.
+fn first_code(text: &str) -> Option<(&str, [&str; 3], &str)> {
+    fn number(text: &str) -> Option<(&str, &str)> {
+        let text = text.strip_prefix(' ')?;
+        let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
+        Some((digits, rest.strip_prefix(" ,")?))
+    }
+    text.match_indices(['[', '(']).find_map(|(at, _)| {
+        let (length, rest) = number(&text[at + 1..])?;
+        let (dimension, rest) = number(rest)?;
+        let (distance, after) = rest.split_at(rest.find([']', ')']).unwrap_or(rest.len()));
+        (!distance.is_empty()).then_some((&text[..at], [length, dimension, distance], after))
+    })
 }
 
 impl DistanceTable {
+    fn new(columns: TableColumns, layout: DistanceLayout) -> Self {
+        Self { columns, layout, distance_index: OnceCell::new() }
+    }
+
     /// Starts a table from its header line, such as `n,k,d` or `n\k 3 4 5`. Returns `None` if the
     /// line is not a header.
     pub fn from_header(line: &str) -> Option<Self> {
@@ -122,17 +160,23 @@ impl DistanceTable {
                 let headings = Vec::from_iter(columns.headings().enumerate());
                 let keys = KEY_HEADINGS.map(|names| Some(find(&headings, names)?.0));
                 if let [q, Some(length), Some(dimension)] = keys {
-                    return Some(Self {
-                        columns,
-                        layout: DistanceLayout::Rows(q, length, dimension),
+                    // Split at its spaces, a title or `length dim 5 dim 6` only seems to name both.
+                    let leading = &headings[..length.max(dimension)];
+                    let is_title = leading.iter().any(|(_, text)| JOINING_WORDS.contains(text));
+                    let is_numbered = [length, dimension].iter().any(|key| {
+                        headings.get(key + 1).is_some_and(|(_, next)| label(next).is_some())
                     });
+                    if columns.separator == b' ' && (is_title || is_numbered) {
+                        return None;
+                    }
+                    return Some(Self::new(columns, DistanceLayout::Rows(q, length, dimension)));
                 }
                 // A grid's header may lack a corner cell. Then only its increasing numbers tell it from
                 // a row of data.
                 let labels = Vec::from_iter(columns.headings().map(label));
                 if labels.len() > 1 && labels[0].is_some() && labels.is_sorted_by(|a, b| a < b) {
                     columns.header.insert(0, TableCell::default());
-                    return Some(Self { columns, layout: DistanceLayout::Grid(0) });
+                    return Some(Self::new(columns, DistanceLayout::Grid(0)));
                 }
 
                 // Otherwise the corner is the cell before the first number, as in `n\k 3 4 5`.
@@ -140,7 +184,7 @@ impl DistanceTable {
                 let is_label = |at: usize| labels[at].is_some() || headings[at].1.is_empty();
                 let is_lone = headings.len() == 2 && headings[0].1.is_empty();
                 let is_grid = is_corner(headings[key].1) && (key + 1..labels.len()).all(is_label);
-                (is_grid && !is_lone).then_some(Self { columns, layout: DistanceLayout::Grid(key) })
+                (is_grid && !is_lone).then(|| Self::new(columns, DistanceLayout::Grid(key)))
             },
         )
     }
@@ -197,7 +241,11 @@ impl DistanceTable {
         let text = |column: usize| cells.get(column).map_or("", |(_, text)| bare(text));
         match layout {
             DistanceLayout::Rows(q, length, dimension) => {
-                let bounds = text(self.distance_column(chosen_column)?.0);
+                let column = match self.distance_index.get() {
+                    Some(&column) => column,
+                    None => self.distance_column(chosen_column)?.0,
+                };
+                let bounds = text(*self.distance_index.get_or_init(|| column));
                 Ok(vec![KnownDistance::of(q.map(text), text(length), text(dimension), bounds)?])
             }
             DistanceLayout::Grid(key) => {
@@ -260,19 +308,29 @@ impl DistanceTable {
 /// Returns whether a text could be the top left cell of a grid. Such a cell is blank, names a
 /// field, or mentions only n, k and d, as `n\k` and `d(n, k)` do.
 fn is_corner(text: &str) -> bool {
+    // A grid such as `length\distance` holds dimensions, and not distances.
+    let named = quantities(text);
+    if named.len() == 2 && named[1] == Quantity::Distance
+        || named.len() == 2 && named[0] == Quantity::Distance && text.contains(['\\', '/'])
+    {
+        return false;
+    }
+
     // Remove punctuation and descriptive terms, such as "length" and TeX's `\backslashbox`.
     let words = pattern!(
-        r"(?i)len\w*|dim\w*|\w*(box|slash|minus)|min\w*|\b(x|vs|by|code|block|distance|rows?|col\w*|labels)\b|[\W_]"
+        r"(?i)len\w*|dim\w*|\w*(box|slash|minus)|min\w*|\b(x|vs|by|code|block|distance|rows?|col\w*|labels)\b"
     );
-    let letters = words.replace_all(text, "");
+    let letters = words.replace_all(text, "").replace(|c: char| !c.is_alphanumeric(), "");
     pattern!("(?i)^(d?(nk|kn)|[nkd]?)$").is_match(&letters) || only_field(text).is_some()
 }
 
 /// Tries each of `names` in order, and returns the first column found with that heading. Case and
-/// punctuation are ignored, and "minimum" matches "min".
+/// punctuation are ignored, except for the ⊥ of a dual code, and "minimum" matches "min".
 fn find<'a>(columns: &[(usize, &'a str)], names: &[&str]) -> Option<(usize, &'a str)> {
     let plain = |text: &str| {
-        text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "").replace("imum", "")
+        text.to_lowercase()
+            .replace(|c: char| !c.is_alphanumeric() && c != '⊥', "")
+            .replace("imum", "")
     };
     let column = |name| columns.iter().find(|(_, heading)| plain(heading) == plain(name));
     names.iter().copied().find_map(column).copied()
@@ -295,6 +353,9 @@ fn whole_number(name: &str, text: &str) -> Fallible<u64> {
 /// Parses a distance such as `6` or `≥ 6`, or returns the lower end of a range such as `6-7`. Bold
 /// type and footnote marks are ignored.
 fn lower_bound(text: &str) -> Fallible<u64> {
+    if let Ok(distance) = text.trim().parse() {
+        return Ok(distance);
+    }
     // Drop a trailing note, as in `6(+1)`, `6^{a}`, `6[^1]` or `6 \cite{x}`.
     let unnoted = pattern!(r"(\([-+−]|[$\[]\^|\^\{?\\?[a-zA-Z*]|\\cite).*").replace(text, "");
     let plain = pattern!(r"(text|math)?bf|underline|[*$^{}\\†]").replace_all(&unnoted, " ");

@@ -145,7 +145,9 @@ pub fn fact(tokens: &[&str]) -> Option<(Fact, usize)> {
         [rows, "x" | "×" | r"\times" | "by", columns, ..] if number(rows).is_some() => {
             (shape(rows, columns)?, 3)
         }
-        ["over", name, ..] if name.starts_with(['F', 'G']) && name.ends_with(char::is_numeric) => {
+        ["over" | "Over", name, ..]
+            if name.starts_with(['F', 'G']) && name.ends_with(char::is_numeric) =>
+        {
             (field(name.trim_start_matches(['F', 'G']))?, 2)
         }
         [size, ..] if size.starts_with(char::is_numeric) => {

@@ -2,6 +2,8 @@
 //! an object that describes a linear code, or the output of the `list` and `classify` commands,
 //! which has one word (a necklace or polynomial) on each line.
 
+use std::borrow::Cow;
+
 use serde_json::Value;
 
 use super::Input;
@@ -21,7 +23,7 @@ impl Input {
         /// Comments and blank lines may come before the JSON. This is the maximum number of lines
         /// to search for its start.
         const LINES_SEARCHED: usize = 1_000;
-        let content = |line: &str| line[content_and_comment(line).0].to_owned();
+        let content = |line: &str| line[content_and_comment(&without_escapes(line)).0].to_owned();
         self.is_typed = false;
         let mut first = String::new();
         for index in 0..LINES_SEARCHED {
@@ -31,7 +33,7 @@ impl Input {
                 break;
             }
         }
-        if !is_object(&first) || WORD_KEYS.iter().any(|key| first.contains(&format!("\"{key}\""))) {
+        if !is_object(&first) || WORD_KEYS.iter().any(|key| has_key(&first, key)) {
             return Ok(Vec::new());
         }
         let mut text = String::new();
@@ -49,6 +51,21 @@ impl Input {
         let fix = "give what code or search printed";
         objects.map_err(|error| Failure::input(format!("the JSON is broken: {error}"), fix))
     }
+}
+
+/// Hides the escapes `\\` and `\"` in a line of JSON, so that each remaining quote starts or ends a
+/// string. Every other byte keeps its offset.
+fn without_escapes(line: &str) -> Cow<'_, str> {
+    match line.contains('\\') {
+        true => line.replace(r"\\", "__").replace("\\\"", "__").into(),
+        false => line.into(),
+    }
+}
+
+/// Returns whether some JSON text has `key` as a key, rather than as a value.
+fn has_key(json: &str, key: &str) -> bool {
+    let json = without_escapes(json);
+    json.split(&format!("\"{key}\"")).skip(1).any(|rest| rest.trim_start().starts_with(':'))
 }
 
 /// Returns whether a line starts a JSON object, such as `{"q": 2`, rather than a set in braces,

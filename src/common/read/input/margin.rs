@@ -34,7 +34,10 @@ pub fn split(line: &str) -> Option<(LinePrefix, &str)> {
     let text = line.trim_start();
     let counted =
         ["In [", "Out["].iter().find_map(|name| Some(text.strip_prefix(name)?.split_once("]:")?.1));
-    if let Some(rest) = PROMPTS.iter().find_map(|prompt| text.strip_prefix(prompt)).or(counted) {
+    // PARI/GP's `?` is a prompt only before a command, since it could also be a missing entry.
+    let asked = text.strip_prefix("? ").filter(|rest| rest.contains(['=', '[', '(', '^', '+']));
+    let prompted = PROMPTS.iter().find_map(|prompt| text.strip_prefix(prompt));
+    if let Some(rest) = prompted.or(counted).or(asked) {
         return Some((LinePrefix::Prompt, rest));
     }
     let (mark, rest) = text.split_once([' ', '\t'])?;
@@ -119,7 +122,10 @@ impl PrefixTracker {
         let is_listed = follows(self.last, Some(prefix)) || follows(Some(prefix), below);
 
         // A dash before a label, a list, a quoted formula or prose is not taken for a minus.
-        let is_plain = rest.contains(['=', ':', '`', '[', '$']) || is_prose(rest);
+        let item = rest[..comment_start(rest)].trim_start();
+        let is_plain = item.contains(['=', ':', '`', '[', '$']) || is_prose(item);
+        let may_negate_list =
+            prefix == LinePrefix::Dash && item.starts_with('[') && !is_prose(item);
         let is_prefix = match prefix {
             LinePrefix::Prompt | LinePrefix::Bullet(_) => true,
             LinePrefix::Dash => is_listed || is_plain,
@@ -135,6 +141,9 @@ impl PrefixTracker {
         self.last = is_prefix.then_some(prefix);
         if is_prefix && prefix != LinePrefix::Prompt {
             blank(line, rest.len());
+        }
+        if may_negate_list {
+            return Some(Doubt::DashBeforeList(place));
         }
         may_be_minus.then_some(Doubt::Dash { place, is_bullet: is_prefix })
     }

@@ -37,6 +37,8 @@
 //!
 //! - [`table`] reads the column of words in a CSV or Markdown table, and [`distances`] reads tables
 //!   of minimum distances. Both use [`columns`] to split a line into table cells.
+//! - [`headings`] tells an unknown header of such a table from a title.
+//! - [`spaces`] handles no-break and thin spaces.
 //! - [`json`] reads saved codes, and words from lines of JSON.
 //! - [`alphabet`] reads words in the user's own alphabet, without tokenizing them, and [`fasta`]
 //!   reads such words from named records.
@@ -51,12 +53,14 @@ pub mod distances;
 pub mod facts;
 mod fasta;
 mod grammar;
+pub mod headings;
 mod json;
 mod lines;
 mod margin;
 pub mod matrix;
 pub mod metadata;
 pub mod prose;
+pub mod spaces;
 mod table;
 mod tokenized;
 mod tokens;
@@ -75,7 +79,7 @@ use table::WordTable;
 pub use tokenized::TokenizedText;
 pub use tokens::TokenKind;
 
-use super::doubt::Doubts;
+use super::doubt::{Doubt, Doubts};
 use crate::common::text::alphabet::Alphabet;
 use crate::common::text::{Fallible, InputPlace, unreadable};
 
@@ -113,6 +117,8 @@ pub struct Input {
     /// Whether the whole input describes one code, and so is read to its end before it is parsed.
     /// Otherwise each line, with any continuation lines, is parsed as soon as it is read.
     is_whole: bool,
+    /// Whether no-break and thin spaces are replaced by plain ones as each line is fetched.
+    has_plain_spaces: bool,
     /// The CSV or Markdown table from which words are being read. `None` until a table's header is
     /// found.
     table: Option<WordTable>,
@@ -195,14 +201,29 @@ impl Input {
         Self { is_typed: true, ..Self::streamed(lines) }
     }
 
+    /// Replaces no-break and thin spaces with plain ones, in all the lines not yet consumed.
+    fn use_plain_spaces(&mut self) {
+        self.has_plain_spaces = true;
+        self.ahead.iter_mut().for_each(|line| make_spaces_plain(line, &mut self.doubts));
+    }
+
+    /// Takes a new line from the source. Returns `None` at the end of the input.
+    fn fetch(&mut self) -> Fallible<Option<InputLine>> {
+        let mut line = self.source.as_mut().and_then(Iterator::next).transpose()?;
+        if let Some(line) = line.as_mut().filter(|_| self.has_plain_spaces) {
+            make_spaces_plain(line, &mut self.doubts);
+        }
+        Ok(line)
+    }
+
     /// Returns an upcoming line without consuming it; `index` 0 is the next line. Returns `None`
     /// past the end of the input, or if the line has yet to be typed at the terminal.
     fn peek(&mut self, index: usize) -> Fallible<Option<&InputLine>> {
         while !self.is_typed
             && self.ahead.len() <= index
-            && let Some(line) = self.source.as_mut().and_then(Iterator::next)
+            && let Some(line) = self.fetch()?
         {
-            self.ahead.push_back(line?);
+            self.ahead.push_back(line);
         }
         Ok(self.ahead.get(index))
     }
@@ -210,7 +231,7 @@ impl Input {
     /// Consumes and returns the next line, with any prompt or comment still on it. Returns `None`
     /// at the end of the input.
     pub fn raw_line(&mut self) -> Fallible<Option<InputLine>> {
-        self.ahead.pop_front().map(Ok).or_else(|| self.source.as_mut()?.next()).transpose()
+        self.ahead.pop_front().map_or_else(|| self.fetch(), |line| Ok(Some(line)))
     }
 
     /// Consumes and returns the next line, as a continuation of the line at `place`. Returns `None`
@@ -311,6 +332,7 @@ impl Input {
     pub fn tokenize_rest(&mut self, is_matrix: bool) -> Fallible<TokenizedText> {
         self.is_typed = false;
         self.is_whole = true;
+        self.use_plain_spaces();
         let mut tokenized = TokenizedText::new(is_matrix);
         let longest = if is_matrix { LONGEST_MATRIX } else { LONGEST_WORDS };
         let mut lines = 0;
@@ -326,6 +348,20 @@ impl Input {
         self.end_table();
         Ok(tokenized)
     }
+}
+
+/// Replaces a line's no-break and thin spaces with plain ones. Adds a warning if one of them may
+/// group the digits of a number.
+fn make_spaces_plain(line: &mut InputLine, doubts: &mut Doubts) {
+    if line.text.is_ascii() {
+        return;
+    }
+    if let Some((before, after)) =
+        spaces::digit_groups(&line.text[..comment_start(&line.text)]).next()
+    {
+        doubts.add(Doubt::DigitGroups(line.place, before.into(), after.into()));
+    }
+    spaces::make_plain(&mut line.text);
 }
 
 /// Fails, pointing at `place`, if a text of `bytes` bytes is longer than the limit `most`.

@@ -3,7 +3,7 @@
 //! `word` or `polynomial`, which marks the column to read.
 
 use super::Input;
-use super::columns::{BETWEEN_WORDS, TableCell, TableColumns};
+use super::columns::{BETWEEN_WORDS, QuoteState, TableCell, TableColumns};
 use super::facts::is_parameter;
 use super::lines::InputLine;
 use super::margin::{comment_start, content_and_comment};
@@ -42,7 +42,7 @@ impl WordTable {
     /// of words.
     fn from_header(line: &str) -> Option<Self> {
         // Most lines lack these letters of the headings, and so are ruled out without being copied.
-        let lowered = line.contains(['r', 'R', 'p', 'P', 'g']).then(|| line.to_lowercase())?;
+        let lowered = line.contains(['r', 'R', 'p', 'P', 'g', 'G']).then(|| line.to_lowercase())?;
         HEADINGS.into_iter().flatten().find(|&heading| lowered.contains(heading))?;
         let is_numbered = line.trim_start().starts_with('#');
         let end =
@@ -66,19 +66,53 @@ impl WordTable {
 }
 
 impl Input {
+    /// If the line `first` ends inside a quoted cell that a later line closes, returns the whole
+    /// row, with a space for each line break, and its number of further lines. Consumes nothing.
+    fn peek_quoted_row(&mut self, first: &str) -> Fallible<Option<(String, usize)>> {
+        if !first.contains('"') {
+            return Ok(None);
+        }
+        let mut state = QuoteState::CellStart.after(&first[..comment_start(first)]);
+        let mut row = first.to_owned();
+        let mut further = 0;
+        while state == QuoteState::Open && row.len() < LONGEST_CELL {
+            let Some(next) = self.peek(further)? else { break };
+            state = state.after(&next.text);
+            row.extend([" ", &next.text]);
+            further += 1;
+        }
+        let is_closed = !matches!(state, QuoteState::Open | QuoteState::Broken);
+        Ok((further > 0 && is_closed).then_some((row, further)))
+    }
+
+    /// Consumes and returns the next line, together with any lines over which one of its quoted
+    /// cells continues. Returns `None` at the end of the input.
+    pub fn raw_row(&mut self) -> Fallible<Option<InputLine>> {
+        let Some(mut line) = self.raw_line()? else { return Ok(None) };
+        if let Some((row, further)) = self.peek_quoted_row(&line.text)? {
+            self.ahead.drain(..further);
+            line.text = row;
+        }
+        Ok(Some(line))
+    }
+
     /// If `line` is a table's header, starts reading a new table and returns `true`.
     pub(super) fn take_header(&mut self, line: &InputLine) -> Fallible<bool> {
-        let Some(mut table) = WordTable::from_header(&line.text) else { return Ok(false) };
+        let joined = self.peek_quoted_row(&line.text)?;
+        let (text, further) =
+            joined.as_ref().map_or((&line.text, 0), |(text, count)| (text, *count));
+        let Some(mut table) = WordTable::from_header(text) else { return Ok(false) };
         // A row of the current table may have "word" in another column, and a comment may have it
         // too. Neither is a header.
         let is_row =
-            |known: &mut WordTable| known.column != table.column && known.columns.fits(&line.text);
+            |known: &mut WordTable| known.column != table.column && known.columns.fits(text);
         let is_header = !self.table.as_mut().is_some_and(is_row)
             && (!table.is_numbered
                 || table.columns.headings().next() == Some("")
                 || table.columns.header.len() > 1
-                    && self.peek(0)?.is_some_and(|next| table.columns.fits(&next.text)));
+                    && self.peek(further)?.is_some_and(|next| table.columns.fits(&next.text)));
         if is_header {
+            self.ahead.drain(..further);
             self.end_table();
             self.table = Some(table);
         }

@@ -34,6 +34,7 @@ impl Input {
             return self.each_alphabet_word(alphabet, Some(problem.n()), take);
         }
         let mut parser = self.word_parser(problem, spelling.notation());
+        self.use_plain_spaces();
         let mut tokenized = TokenizedText::default();
         let mut above = None;
         while self.add_words(&mut tokenized)? {
