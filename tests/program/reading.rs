@@ -31,6 +31,8 @@ fn an_unknown_header_is_refused_with_its_line() {
         "# len dist dim",
         "Länge;Abstand;Rang",
         "size weight rank",
+        "Length Weight Rank (ternary)",
+        "len,co-dim,dist",
         "length dim 5 dim 6",
         "n\\λ,5,6",
         "λ\\n 5 6",
@@ -41,6 +43,9 @@ fn an_unknown_header_is_refused_with_its_line() {
         assert!(message.contains("line 2: ") && message.contains("length,dimension"), "{message}");
     }
     assert!(refusal(against("n,k,d\n7,3,4\nlen,dist,dim\n8,4,3\n")).contains("line 3: the header"));
+    assert!(
+        refusal(against("| len | dist | dim |\n| 8 | 4 | 3 |\n")).contains("line 1: the header")
+    );
     assert!(refusal(against("[n, d, k]\n[8, 4, 3]\n")).contains("another order"));
 }
 
@@ -53,6 +58,8 @@ fn titles_line_breaks_and_special_spaces_do_not_change_a_table() {
         "# Brouwer, Grassl, Chen\n8,3,4\n",
         "Brouwer, Grassl, Chen\nn,d,k\n8,4,3\n",
         "len,dim,dist\n8,3,4\n",
+        "# Lower bounds on d(n,k)\n8 3 4\n",
+        "n\\k,3\n# n = 8, k = 3\n8,4\n",
         "# n k d\n7 3 4\n# n d k\n8 4 3\n",
         "n,k,d\n#7,3,4\n8,3,4\n",
         "n,k,d⊥,d\n8,3,2,4\n",

@@ -49,8 +49,8 @@ struct DistanceFileReader<'a> {
     /// The table of codes below that line only repeats distances given above it, so that table is
     /// skipped.
     is_past_summary: bool,
-    /// The error for a skipped line that looks like a header, but is not a known one. It is reported
-    /// if rows of numbers follow before any known header.
+    /// The error for a skipped line that looks like a header, but is not a known one. It is
+    /// reported if rows of numbers follow before any known header.
     unknown_header: Option<Failure>,
     /// The distances read so far.
     known: KnownDistances,
@@ -163,6 +163,7 @@ impl DistanceFileReader<'_> {
                 let cells = table.cells(content);
                 table.is_row(&cells)
             }
+            None if pattern!(r"^\s*\|\s*\d").is_match(content) => true,
             None => !bare_code(content).is_ok_and(|entries| entries.is_empty()),
         };
         self.unknown_header.take_if(|_| is_row).map_or(Ok(()), Err)

@@ -131,8 +131,8 @@ pub fn listed_codes(line: &str) -> Fallible<LineDistances> {
     Ok(entries)
 }
 
-/// Finds the first `[ n , k , d` or `( n , k , d` in a text with a space between its tokens. Returns
-/// the text before it, the three values, and the rest from the closing bracket on.
+/// Finds the first `[ n , k , d` or `( n , k , d` in a text with a space between its tokens.
+/// Returns the text before it, the three values, and the rest from the closing bracket on.
 fn first_code(text: &str) -> Option<(&str, [&str; 3], &str)> {
     fn number(text: &str) -> Option<(&str, &str)> {
         let text = text.strip_prefix(' ')?;
@@ -310,9 +310,12 @@ impl DistanceTable {
 fn is_corner(text: &str) -> bool {
     // A grid such as `length\distance` holds dimensions, and not distances.
     let named = quantities(text);
-    if named.len() == 2 && named[1] == Quantity::Distance
-        || named.len() == 2 && named[0] == Quantity::Distance && text.contains(['\\', '/'])
-    {
+    let is_over_distances = match named[..] {
+        [_, Quantity::Distance] => true,
+        [Quantity::Distance, _] => text.contains(['\\', '/']),
+        _ => false,
+    };
+    if is_over_distances {
         return false;
     }
 

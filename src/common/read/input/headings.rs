@@ -11,7 +11,7 @@ pub const BARE_COLUMNS: usize = 3;
 /// A heading has at most this many English words.
 const LONGEST_HEADING: usize = 3;
 /// English words that are common in a title or a remark, and rare in a header.
-const TITLE_WORDS: [&str; 22] = [
+const TITLE_WORDS: [&str; 25] = [
     "code",
     "codes",
     "table",
@@ -20,6 +20,9 @@ const TITLE_WORDS: [&str; 22] = [
     "distances",
     "results",
     "records",
+    "best",
+    "known",
+    "list",
     "data",
     "continued",
     "page",
@@ -65,15 +68,23 @@ pub fn quantities(text: &str) -> Vec<Quantity> {
 }
 
 /// Returns whether a text names a length, a dimension and a distance in that order, and nothing
-/// else that a column could hold.
+/// else that a column could hold. A name such as `co-dim` or `dim-1` is something else.
 pub fn names_usual_order(text: &str) -> bool {
-    quantities(text) == [Quantity::Length, Quantity::Dimension, Quantity::Distance]
+    !text.contains(['-', '−', '+'])
+        && quantities(text) == [Quantity::Length, Quantity::Dimension, Quantity::Distance]
 }
 
 /// Returns whether a line looks like the header of a table with `width` columns, rather than a
 /// title. A comment needs stronger evidence, so `is_comment` says whether the line is one.
 pub fn looks_like_header(line: &str, width: usize, is_comment: bool) -> bool {
-    // Most of the words name quantities, after any label such as `Columns:`.
+    // A comment such as `n = 10, k = 5` gives values.
+    if is_comment && line.contains('=') {
+        return false;
+    }
+
+    // Most of the words name quantities, apart from a label such as `Columns:` and the arguments
+    // of `d(n, k)`.
+    let line = &*pattern!(r"\( ?[nN], ?[kK] ?\)").replace_all(line, "");
     let list = line.rsplit(':').next().unwrap_or(line);
     let named = quantities(list).len();
     let spelt = words(list).iter().filter(|word| word.contains(char::is_alphabetic)).count();
@@ -89,6 +100,7 @@ pub fn looks_like_header(line: &str, width: usize, is_comment: bool) -> bool {
         return cells.len() == width && !line.contains(' ');
     }
     let is_sentence = line.contains(": ") || line.ends_with([':', '.']);
+    let line = &*pattern!(r" \([^()]*\)$").replace(line, "");
     let is_title = is_sentence
         || only_field(line).is_some()
         || words(line).iter().any(|word| TITLE_WORDS.contains(&word.as_str()));
