@@ -9,11 +9,17 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use crate::common::text::{Failure, Fallible, unreadable};
 
 /// The suffix in the name of a draft, which is a temporary file that is still being written.
 pub const DRAFT_ENDING: &str = ".part";
+/// How long a rename is tried again while Windows reports that one of its files is in use.
+const IN_USE_WAIT: Duration = Duration::from_millis(250);
+/// The pause between attempts to rename or lock a file that another process is using.
+pub(super) const RETRY_INTERVAL: Duration = Duration::from_millis(1);
 
 /// Writes a new file, and fails if the file already exists. Removes the file if writing fails. If
 /// `path` is a symbolic link, creates its target.
@@ -72,7 +78,13 @@ impl Draft {
     /// Replaces the target with this draft. The change is sure to survive a power cut only after
     /// [`sync_folder`].
     pub fn rename(mut self) -> io::Result<()> {
-        fs::rename(&self.path, &self.target)?;
+        let start = Instant::now();
+        while let Err(error) = fs::rename(&self.path, &self.target) {
+            if !may_be_in_use(&error) || start.elapsed() >= IN_USE_WAIT {
+                return Err(error);
+            }
+            thread::sleep(RETRY_INTERVAL);
+        }
         self.is_renamed = true;
         Ok(())
     }
@@ -84,6 +96,14 @@ impl Drop for Draft {
             discard(&self.path);
         }
     }
+}
+
+/// Whether `error` is one that Windows gives while another process, such as a virus scanner, has a
+/// file open or is removing it.
+pub(super) fn may_be_in_use(error: &io::Error) -> bool {
+    /// Windows's ERROR_ACCESS_DENIED and ERROR_SHARING_VIOLATION.
+    const WINDOWS_CODES: [i32; 2] = [5, 32];
+    cfg!(windows) && error.raw_os_error().is_some_and(|code| WINDOWS_CODES.contains(&code))
 }
 
 /// Creates an empty temporary file in `folder`, with no wider permissions than the `old` file that
@@ -145,7 +165,7 @@ fn sync(file: &File) -> io::Result<()> {
 }
 
 /// Waits for the names in `folder` to reach the disk, so that a new or renamed file survives a
-/// power cut. Does nothing if the folder may not be opened, as on Windows.
+/// power cut. Does nothing on Windows, or if the folder may not be opened.
 pub fn sync_folder(folder: &Path) -> io::Result<()> {
     if cfg!(unix) {
         is_done(File::open(folder).and_then(|folder| sync(&folder))).map(drop)

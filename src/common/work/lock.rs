@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::files::folder_of;
+use super::files::{RETRY_INTERVAL, folder_of, may_be_in_use};
 use super::survey::CellFile;
 use crate::common::text::Failure;
 
@@ -18,8 +18,6 @@ use crate::common::text::Failure;
 pub const SURVEY_LOCK: &str = ".lock";
 /// The name of the lock file that exists only during a save, in a folder that is not a survey's.
 const TEMPORARY_LOCK: &str = ".necklaces.lock";
-/// The pause between attempts to take a lock.
-const RETRY_INTERVAL: Duration = Duration::from_millis(1);
 
 /// The file that processes lock before they replace a file in its folder.
 pub struct LockFile {
@@ -88,12 +86,14 @@ impl LockFile {
     }
 
     fn try_take(&self) -> Result<HeldLock<'_>, TryLockError> {
-        let file = self.open().map_err(TryLockError::Error)?;
+        let (file, is_writable) = self.open().map_err(TryLockError::Error)?;
         match file.try_lock() {
             Ok(()) if self.is_same_file(&file) => Ok(HeldLock { file: Some(file), source: self }),
             // The last holder has removed the file that was opened, so its lock excludes nobody.
             Ok(()) => Err(TryLockError::WouldBlock),
-            Err(TryLockError::Error(error)) if !self.is_being_removed(&error) => {
+            // If a writable file cannot be locked, its disk has no locks, so nobody holds it. One
+            // that is open only for reading must stay, since on NFS its owner may be holding it.
+            Err(TryLockError::Error(error)) if is_writable && !self.is_being_removed(&error) => {
                 drop(file);
                 self.remove_if_temporary();
                 Err(TryLockError::Error(error))
@@ -102,10 +102,11 @@ impl LockFile {
         }
     }
 
-    /// Opens the lock file, and creates it if necessary. It is opened for reading and writing,
-    /// because Windows cannot lock a file that is open only for appending, nor NFS one that is open
-    /// only for reading. If writing is forbidden, reading is enough on a local disk.
-    fn open(&self) -> io::Result<File> {
+    /// Opens the lock file, and creates it if necessary. Also returns whether it is writable.
+    ///
+    /// Windows cannot lock a file that is open only for appending, nor NFS one that is open only
+    /// for reading. So the file is opened for reading and writing, unless writing is forbidden.
+    fn open(&self) -> io::Result<(File, bool)> {
         if fs::metadata(&self.path).is_ok_and(|found| !found.is_file()) {
             return Err(io::Error::other("it is not a file"));
         }
@@ -119,10 +120,17 @@ impl LockFile {
             std::os::windows::fs::OpenOptionsExt::share_mode(&mut options, SHARE_MODE);
         }
         let writable = options.clone().write(true).create(true).truncate(false).open(&self.path);
-        let file = writable.or_else(|error| options.open(&self.path).map_err(|_| error))?;
+        let is_writable = writable.is_ok();
+        let file = writable.or_else(|refusal| {
+            options.open(&self.path).map_err(|error| {
+                // Another user's lock file may have been removed between the two attempts.
+                let was_anothers = refusal.kind() == ErrorKind::PermissionDenied;
+                if was_anothers && self.is_being_removed(&error) { error } else { refusal }
+            })
+        })?;
         #[cfg(unix)]
         let _ = self.share(&file);
-        Ok(file)
+        Ok((file, is_writable))
     }
 
     /// Lets everyone who may write to the folder write to the open lock `file`, whatever the umask.
@@ -173,11 +181,9 @@ impl LockFile {
     /// Whether `error` may only mean that another process is removing a temporary lock file, so
     /// that another attempt is worthwhile.
     fn is_being_removed(&self, error: &io::Error) -> bool {
-        /// Windows's ERROR_ACCESS_DENIED and ERROR_SHARING_VIOLATION.
-        const WINDOWS_CODES: [i32; 2] = [5, 32];
-        let is_in_use =
-            cfg!(windows) && error.raw_os_error().is_some_and(|code| WINDOWS_CODES.contains(&code));
-        self.is_temporary && (is_in_use || error.kind() == ErrorKind::StaleNetworkFileHandle)
+        let is_gone =
+            matches!(error.kind(), ErrorKind::NotFound | ErrorKind::StaleNetworkFileHandle);
+        self.is_temporary && (is_gone || may_be_in_use(error))
     }
 
     fn remove_if_temporary(&self) {

@@ -35,8 +35,8 @@ use crate::common::write::survey::SurveyTable;
 
 /// How often the folder is reread for other jobs' codes.
 const READING_INTERVAL: Duration = Duration::from_secs(5);
-/// How long a save that cannot be put off waits for the folder's lock. After this time, the save
-/// goes ahead without the lock.
+/// How long a save that has begun waits for the folder's lock. After this time, the save goes ahead
+/// without the lock.
 const LOCK_WAIT: Duration = Duration::from_millis(400);
 /// While another job holds the folder's lock, saves during a survey are postponed for up to this
 /// long. After that, saving goes ahead without the lock, since the other job may be suspended.
@@ -263,7 +263,9 @@ impl Folder {
         control: &Control,
     ) {
         let due = self.due(survey, urgency);
-        self.is_put_off = !due.is_empty() && self.must_wait() && urgency == Urgency::Routine;
+        // Even a last save tries the lock here, since that creates the folder's lock file.
+        let is_held_up = !due.is_empty() && self.must_wait();
+        self.is_put_off = is_held_up && urgency == Urgency::Routine;
         if due.is_empty() || self.is_put_off {
             return;
         }
@@ -366,9 +368,9 @@ impl Folder {
             .remove(&file)
             .unwrap_or_else(|| BestCodeFile::new(self.path.join(file.name()), Spelling::default()));
         let measure = Measure::unchecked(best.bracket().clone());
+        let writer = Some(&mut self.writer);
         // The check of the file's claim has no time limit. If it were cut short, a false claim
         // would stand and this code would be lost.
-        let writer = Some(&mut self.writer);
         let held =
             saved.offer_unsynced(best.code(), &measure, json!({}), writer, &Control::new())?;
         // Keep no stamp if the file must be read again. That is so if it holds another job's code,
