@@ -50,7 +50,7 @@ fn a_code_saved_while_a_search_waits_for_the_lock_is_kept() {
         let mut search = command(&format!("{QUICK_SEARCH} --save {name}"));
         let mut job = search.current_dir(&folder).spawn().unwrap();
         while fs::read_dir(&folder).unwrap().count() == 1 && job.try_wait().unwrap().is_none() {
-            std::thread::yield_now();
+            std::thread::sleep(std::time::Duration::from_millis(1));
         }
 
         fs::write(folder.path().join(name), BEST).unwrap();
@@ -138,7 +138,9 @@ fn every_distance_that_progress_showed_survives_a_kill() {
         let numbers = Vec::from_iter(row.split(',').map(|cell| cell.parse().unwrap_or(0_u64)));
         numbers[4] - numbers[3]
     };
-    assert!(resumed(folder.path()).0.iter().map(gap).sum::<u64>() <= shown);
+    let (rows, _) = resumed(folder.path());
+    assert_eq!(rows.len(), 30 * 6);
+    assert!(rows.iter().map(gap).sum::<u64>() <= shown);
 }
 
 #[test]

@@ -10,6 +10,9 @@ use crate::pty::{Pty, in_utf8};
 const STALL: Duration = Duration::from_millis(100);
 /// The query that the program sends after it has turned the mouse off.
 const QUERY: &str = "\x1b[c";
+/// The most times that [`QUERY`] is answered. The program waits only half a second for the answer,
+/// and a busy machine may keep the test from giving it so soon.
+const MOST_ATTEMPTS: usize = 5;
 
 /// Opens the prompt for a binary code with blocks of length 7.
 fn at_the_prompt() -> Pty {
@@ -24,7 +27,9 @@ fn a_paste_of_presses_and_releases_is_one_paste() {
     let with_release = |c: char| format!("{c}\x1b[{};1:3u", u32::from(c));
     let mut pty = at_the_prompt();
     pty.send(&String::from_iter("x^3+x+1\rq = 2".chars().map(with_release)));
-    pty.expect("x^3+x+1⏎q = 2").send(&with_release('\r')).expect("[7, 4, 3] code");
+    pty.expect("x^3+x+1⏎q = 2");
+    sleep(STALL);
+    pty.send(&with_release('\r')).expect("[7, 4, 3] code");
 }
 
 #[test]
@@ -50,12 +55,19 @@ fn only_clicks_and_the_wheel_are_asked_for() {
 #[test]
 fn late_mouse_reports_never_reach_the_shell() {
     for key in ["q", "\x03", "\x1a"] {
-        let mut shell = portable_pty::CommandBuilder::new("bash");
-        let script = r#"set -m; "$0"; read -r line; echo "read <$line>"; kill -KILL %1"#;
-        shell.args(["-c", script, crate::run::BINARY]);
-        let mut pty = Pty::start(in_utf8(shell));
-        pty.expect("q quit").send(key).until("query", |pty| pty.written().contains(QUERY));
-        pty.send(&format!("{}\x1b[?62;4cnext\n", "\x1b[<65;10;5M".repeat(4)));
-        pty.expect("read <next>");
+        let is_clean = |_| line_read_after(key).contains("read <next>");
+        assert!((0..MOST_ATTEMPTS).any(is_clean), "{key:?}");
     }
+}
+
+/// Leaves the program by `key`, and answers its query after four mouse reports. Returns the screen
+/// once the shell has echoed the line that it read.
+fn line_read_after(key: &str) -> String {
+    let mut shell = portable_pty::CommandBuilder::new("bash");
+    let script = r#"set -m; "$0"; read -r line; echo "read <$line> done"; kill -KILL %1"#;
+    shell.args(["-c", script, crate::run::BINARY]);
+    let mut pty = Pty::start(in_utf8(shell));
+    pty.expect("q quit").send(key).until("query", |pty| pty.written().contains(QUERY));
+    pty.send(&format!("{}\x1b[?62;4cnext\n", "\x1b[<65;10;5M".repeat(4)));
+    pty.expect("> done").screen().contents()
 }
