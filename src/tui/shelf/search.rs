@@ -63,7 +63,7 @@ pub struct LiveSearch {
     /// When the user names a file for saving the best code, the file is held here until the next
     /// time slice takes it.
     new_file: Option<BestCodeFile>,
-    /// The message that says why the search stopped, or why its last code could not be saved.
+    /// The message that says why the search stopped, or why its last save failed or had no lock.
     pub trouble: Option<String>,
 }
 

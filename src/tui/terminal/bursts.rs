@@ -193,8 +193,8 @@ mod tests {
 
     use super::*;
 
-    /// Sends each burst `gap` milliseconds after the one before, by a made-up clock, to a field that
-    /// Enter closes. Returns the field's text, the late text, and the keys pressed after it closed.
+    /// Sends each burst `gap` milliseconds after the one before, by a made-up clock, to a field
+    /// that Enter closes. Returns the field's text, the late text, and the keys from that Enter on.
     fn outcome(mut typing: Typing, gap: u64, bursts: &[&str]) -> [String; 3] {
         let (sender, receiver) = std::sync::mpsc::channel();
         let start = Instant::now();
