@@ -42,6 +42,7 @@ pub use category::Category;
 pub use control::Control;
 pub use error::{Error, ErrorKind, Parameter, Remedy, Result};
 pub use example::Example;
+#[doc(hidden)]
 pub use memory::ensure_memory;
 pub use num_bigint::BigUint;
 pub use problem::Problem;

@@ -41,7 +41,9 @@ pub use burnside::{
     BurnsideRow, BurnsideTable, Factor, Formula, Motion, MoveKind, Recolouring, Summand,
     TransitionMatrix, remainder,
 };
-pub use closed::{Term, TwistClass, closed_form, terms, twist_classes, twist_orders};
+#[doc(hidden)]
+pub use closed::twist_orders;
+pub use closed::{Term, TwistClass, closed_form, terms, twist_classes};
 pub use huge::{Count, Summary};
 pub use methods::{Algorithm, Attempt, Costs, Method, Operation, Outcome, Prediction};
 pub use restricted::{restricted, restricted_to_size};

@@ -93,6 +93,7 @@ pub(super) struct CyclesSpent {
 impl LinearCode {
     /// Returns the bounds on the distance that take no work: 1, and the weight of the lightest
     /// generator row. Unlike starting a [`Proof`], this builds no generator matrix.
+    #[doc(hidden)]
     pub fn first_bracket(&self) -> Bracket {
         // The rows of a code with one generator row are shifts of it, and so weigh the same.
         let unlike_rows = if self.one_generator().is_some() { 1 } else { usize::MAX };

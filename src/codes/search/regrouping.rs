@@ -115,7 +115,8 @@ impl Regrouping<'_> {
             if fits && self.spend(cycles::regrouping(whole as usize, *length as usize, n, k)) {
                 let family = reed_solomon(field, whole as usize, k);
                 if let Some(rescaling) = rescaling(self.goal, n, family.lambda) {
-                    // An MDS code stays MDS when coordinates are dropped.
+                    // An MDS code stays MDS when coordinates are dropped. The blocks generate a
+                    // subcode of that shorter code, and `try_code` checks that it is all of it.
                     self.try_code(&family, rescaling, length - dimension + 1)?;
                 }
             }

@@ -252,8 +252,8 @@ impl Saved {
         Ok(is_claimed.then(|| Hull::all(&self.code, control)).transpose()?)
     }
 
-    /// Does what [`Saved::verify`] does, given the code's `hulls`. If there are none, the claims
-    /// about hulls are not checked.
+    /// Does what [`Saved::verify`] does, given the code's `hulls`. If that list is empty, the
+    /// claims about hulls are not checked.
     pub fn verify_with(&self, measure: Option<&Measure>, hulls: &[Hull]) -> Fallible<bool> {
         let open = measure.filter(|known| known.distance().is_none());
         let capped = open.map(|known| known.capped(self.code.upper_bound()));
