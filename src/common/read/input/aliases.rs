@@ -4,13 +4,14 @@
 //! is parsed.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use super::facts::FIELD_CALLS;
 
-/// The names that the input has defined, newest first. Each is paired with the text that replaces
-/// it before parsing, as in (`u`, `a`).
+/// The names that the input has defined. Each maps to the text that replaces it before parsing, as
+/// `u` does to `a`.
 #[derive(Clone, Default)]
-pub struct Aliases(Vec<(String, String)>);
+pub struct Aliases(BTreeMap<String, String>);
 
 /// If `tokens` start by defining a name, returns the name and its replacement. For example,
 /// `<u> := GF(4)` gives (`u`, `a`), and `u := Z(9)^2` gives (`u`, `(Z(9)^2)`).
@@ -63,12 +64,10 @@ fn power(element: &str, rest: &[&str]) -> Option<String> {
 }
 
 impl Aliases {
-    /// Records every definition of a name in `tokens`. Only the most recent few are kept.
+    /// Records every definition of a name in `tokens`. A name keeps its latest definition.
     pub fn record_definitions(&mut self, tokens: &[&str]) {
-        const MOST: usize = 16;
         for (name, meaning) in (0..tokens.len()).filter_map(|at| definition(&tokens[at..])) {
-            self.0.insert(0, (name.into(), meaning));
-            self.0.truncate(MOST);
+            self.0.insert(name.into(), meaning);
         }
     }
 
@@ -80,11 +79,11 @@ impl Aliases {
             return text.into();
         }
         let resolved = |run: &str| {
-            let is_alone = |rest: &&str| !rest.starts_with(|c: char| c.is_alphabetic() && c != 'x');
-            let meant = |(name, meaning): &(String, String)| {
-                Some(meaning.clone() + run.strip_prefix(name).filter(is_alone)?)
-            };
-            self.0.iter().find_map(meant).unwrap_or(run.into())
+            // A name ends with the run's letters, or before an x. The longest name is preferred.
+            let letters = run.trim_end_matches(|c: char| !c.is_alphabetic());
+            let before_x = letters.rmatch_indices('x').map(|(at, _)| at);
+            let meant = |end: usize| Some(self.0.get(&run[..end])?.clone() + &run[end..]);
+            [letters.len()].into_iter().chain(before_x).find_map(meant).unwrap_or(run.into())
         };
         text.split_inclusive(|c: char| !c.is_alphabetic()).map(resolved).collect()
     }
