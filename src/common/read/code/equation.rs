@@ -25,7 +25,7 @@ pub fn record<'a>(clause: TokenSpan<'a>, metadata: &mut Metadata) -> Option<Toke
     let is_generator = GENERATORS.contains(&name)
         || metadata.aliases.resolve(name) != name
         || right.text().contains(name);
-    let is_element = !has_variable(right.text()) && !right.text().contains(['[', ',']);
+    let is_element = !has_variable(right.text()) && !is_list(right.text());
     if !is_generator || !is_element || lead.contains('=') {
         return None;
     }
@@ -39,4 +39,11 @@ pub fn record<'a>(clause: TokenSpan<'a>, metadata: &mut Metadata) -> Option<Toke
     metadata.record_remark(lead);
     metadata.claim(Fact::Equation(left.clone(), sum.into()), &format!("{left} = {sum}"));
     Some(clause.after(right).trimmed())
+}
+
+/// Returns whether a text lists the coefficients of a word, as `[1, 0, 1]`, `1 0 1`, `101` and
+/// `1w0` do.
+fn is_list(text: &str) -> bool {
+    let unbracketed = pattern!(r"^\d\d+$|[^\W\d]\d|^-?\w\S*( +-?\w\S*){2,}$");
+    text.contains(['[', ',']) || !text.contains('+') && unbracketed.is_match(text)
 }
