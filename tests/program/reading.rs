@@ -46,6 +46,7 @@ fn an_unknown_header_is_refused_with_its_line() {
     assert!(
         refusal(against("| len | dist | dim |\n| 8 | 4 | 3 |\n")).contains("line 1: the header")
     );
+    assert!(refusal(against("dim,dist,len\n3,4,8\n4,4,8\n")).contains("line 1: the header"));
     assert!(refusal(against("[n, d, k]\n[8, 4, 3]\n")).contains("another order"));
 }
 
@@ -54,6 +55,12 @@ fn titles_line_breaks_and_special_spaces_do_not_change_a_table() {
     for table in [
         "8,3,4\n",
         "Best known codes\n8 3 4\n",
+        "Best known codes, GF(2), 2024\n8,3,4\n",
+        "# Best known codes, GF(2), 2023, 2024\n8,3,4\n",
+        "Brouwer, Grassl, Chen\n2,3\n8,5,4\n",
+        "Binary 2024\n8 3 4\n",
+        "q,n,3\n2,8,4\n3,8,5\n",
+        "No.,n\\k,3\n1,8,4\n",
         "Minimum distance by length and dimension\n8 3 4\n",
         "# Brouwer, Grassl, Chen\n8,3,4\n",
         "Brouwer, Grassl, Chen\nn,d,k\n8,4,3\n",
@@ -77,6 +84,49 @@ fn titles_line_breaks_and_special_spaces_do_not_change_a_table() {
             assert!(refusal(against(&table.replace('_', space))).contains("one number or two"));
         }
     }
+}
+
+#[test]
+fn any_header_gives_the_right_cells_or_a_refusal() {
+    const TITLES: [&str; 6] =
+        ["Best known codes", "Table 3", "Source: Grassl", "GF(2)", "binary", "2024"];
+    const LENGTHS: [&str; 5] = ["n", "N", "length", "len", "size"];
+    const DIMENSIONS: [&str; 5] = ["k", "dim", "Dimension", "rank", "Rang"];
+    const DISTANCES: [&str; 5] = ["d", "distance", "dist", "lower", "weight"];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut read = 0;
+    for _ in 0..150 {
+        let separator = rng.choice([",", ", ", ";", "\t", " ", " | "]).unwrap();
+        let title = Vec::from_iter(TITLES.into_iter().filter(|_| rng.u8(..3) == 0));
+        let mut columns = [(LENGTHS, "8"), (DIMENSIONS, "3"), (DISTANCES, "4")]
+            .map(|(names, value)| (rng.choice(names).unwrap(), value));
+        let has_header = rng.u8(..3) > 0;
+        if has_header {
+            rng.shuffle(&mut columns);
+        }
+        let header = columns.map(|(name, _)| name).join(separator);
+        let row = columns.map(|(_, value)| value).join(separator);
+        let header = if has_header { &header } else { "" };
+        let table = format!("{}\n{header}\n{row}\n", title.join(separator));
+
+        let output = against(&table);
+        if output.status.success() {
+            assert!(success(output).ends_with(",4\n"), "{table}");
+            read += 1;
+        } else {
+            assert!(refusal(output).contains("known.csv"), "{table}");
+        }
+    }
+    assert!(read > 30, "only {read} tables were read");
+    assert!(refusal(against("Best codes, GF(2), 12\n8,3,4\n")).contains("under 'Best codes'"));
+}
+
+#[test]
+fn every_name_that_the_input_defines_is_kept() {
+    // `w` would mean the generator if its definition were forgotten.
+    let others = String::from_iter(('a'..='z').map(|letter| format!("u{letter} := Z(4);\n")));
+    let (read, _) = code("-q 4 --matrix", &format!("w := Z(4)^2;\n{others}[[1, w], [ua, 1]]"));
+    assert_eq!(read["dimension"], 1);
 }
 
 #[test]
@@ -109,6 +159,9 @@ fn the_equation_of_the_field_is_checked_and_is_no_polynomial() {
     }
     assert_eq!(code("-q 8 -n 7", "a^3 = a + 1, x+a").0["length"], 7);
     assert_eq!(code("-q 8 -n 7", "f^1 = a + 1\na^2 = x+a").0["length"], 14);
+    for words in ["w^1 = 1101\nw^2 = 1011", "w^1 = 1101\n1011"] {
+        assert_eq!(code("-q 2 -n 4 --notation digits", words).0["length"], 8, "{words}");
+    }
 }
 
 #[test]

@@ -52,6 +52,9 @@ struct DistanceFileReader<'a> {
     /// The error for a skipped line that looks like a header, but is not a known one. It is
     /// reported if rows of numbers follow before any known header.
     unknown_header: Option<Failure>,
+    /// Whether the current table's header is only numbers, as a grid without a corner cell has.
+    /// Below an unknown header, those numbers may really be a row.
+    has_numeric_header: bool,
     /// The distances read so far.
     known: KnownDistances,
 }
@@ -71,7 +74,13 @@ impl KnownDistances {
             reader.check_header(&text)?;
             reader.take_line(&text, line.place).map_err(|failure| failure.at(line.place))?;
         }
-        let DistanceFileReader { table, mut known, .. } = reader;
+        let DistanceFileReader { table, mut known, unknown_header, has_numeric_header, .. } =
+            reader;
+        if let Some(failure) =
+            unknown_header.filter(|_| has_numeric_header && known.entries.is_empty())
+        {
+            return Err(failure);
+        }
         match (table, chosen_column) {
             (None, _) if known.entries.is_empty() => {
                 return Err(Failure::input("it holds no table of distances", FORMAT_ADVICE));
@@ -161,7 +170,12 @@ impl DistanceFileReader<'_> {
         let is_row = match &mut self.table {
             Some(table) => {
                 let cells = table.cells(content);
-                table.is_row(&cells)
+                let is_row = table.is_row(&cells);
+                // A full row has a label too, so it shows that the numbers above it head a grid.
+                if is_row && self.has_numeric_header && cells.len() == table.columns.header.len() {
+                    self.unknown_header = None;
+                }
+                is_row
             }
             None if pattern!(r"^\s*\|\s*\d").is_match(content) => true,
             None => !bare_code(content).is_ok_and(|entries| entries.is_empty()),
@@ -250,7 +264,10 @@ impl DistanceFileReader<'_> {
             };
             if !content.trim().is_empty() || self.table.as_ref().is_none_or(is_alike) {
                 self.table = Some(next);
-                self.unknown_header = None;
+                self.has_numeric_header = header.trim_start().starts_with(char::is_numeric);
+                if !self.has_numeric_header {
+                    self.unknown_header = None;
+                }
             }
             return Ok(());
         }

@@ -8,6 +8,7 @@
 //! ```
 
 use std::cell::OnceCell;
+use std::ops::RangeInclusive;
 
 use necklaces::Problem;
 
@@ -23,6 +24,10 @@ const KEY_HEADINGS: [&[&str]; 3] =
 /// the user has not said which column to use.
 const DISTANCE_HEADINGS: [&str; 9] =
     ["distance", "d", "dmin", "mindistance", "bestknown", "known", "lower", "lowerbound", "lb"];
+/// The headings accepted for a column that only numbers the rows of a grid.
+const INDEX_HEADINGS: [&str; 7] = ["", "no", "nr", "id", "index", "row", "Unnamed: 0"];
+/// The numbers that are taken for years if they end a title.
+const YEARS: RangeInclusive<u64> = 1950..=2099;
 /// English words that join the parts of a title, as in "Distance by length and dimension".
 const JOINING_WORDS: [&str; 5] = ["and", "by", "for", "of", "with"];
 /// The ways in which people, spreadsheets, R and pandas write a missing value. They include 0,
@@ -171,8 +176,12 @@ impl DistanceTable {
                     }
                     return Some(Self::new(columns, DistanceLayout::Rows(q, length, dimension)));
                 }
-                // A grid's header may lack a corner cell. Then only its increasing numbers tell it from
-                // a row of data.
+                if is_dated_title(&headings) {
+                    return None;
+                }
+
+                // A grid's header may lack a corner cell. Then only its increasing numbers tell it
+                // from a row of data.
                 let labels = Vec::from_iter(columns.headings().map(label));
                 if labels.len() > 1 && labels[0].is_some() && labels.is_sorted_by(|a, b| a < b) {
                     columns.header.insert(0, TableCell::default());
@@ -251,11 +260,10 @@ impl DistanceTable {
             DistanceLayout::Grid(key) => {
                 let down = whole_number("label", text(key))?;
                 let side = text(key);
+                let q = self.grid_field(&cells, key)?;
                 let entry = |(column, top)| match label(top) {
-                    Some(across) if across > down => {
-                        KnownDistance::of(None, top, side, text(column))
-                    }
-                    Some(_) => KnownDistance::of(None, side, top, text(column)),
+                    Some(across) if across > down => KnownDistance::of(q, top, side, text(column)),
+                    Some(_) => KnownDistance::of(q, side, top, text(column)),
                     None if text(column).starts_with(char::is_numeric) => {
                         Err(columns.wrong_width(found))
                     }
@@ -264,6 +272,24 @@ impl DistanceTable {
                 columns.headings().enumerate().skip(key + 1).map(entry).collect()
             }
         }
+    }
+
+    /// Returns the text of q in a grid's row, if a column to the left of the row labels gives it.
+    /// `key` is the column of row labels. Fails if any other number there is not a row's index.
+    fn grid_field<'a>(&self, cells: &'a [TableCell], key: usize) -> Fallible<Option<&'a str>> {
+        let mut q = None;
+        for (column, (_, text)) in self.columns.headings().enumerate().zip(cells).take(key) {
+            let text = bare(text);
+            if find(&[column], KEY_HEADINGS[0]).is_some() {
+                q = Some(text).filter(|text| !text.is_empty());
+            } else if label(text).is_some() && find(&[column], &INDEX_HEADINGS).is_none() {
+                return Err(Failure::input(
+                    format!("the number under '{}' has no meaning in a grid", quoted(column.1)),
+                    "remove that column; if the header is only a title, remove the title",
+                ));
+            }
+        }
+        Ok(q)
     }
 
     /// Returns the index and heading of each column that could hold the distances. That is every
@@ -303,6 +329,16 @@ impl DistanceTable {
             }),
         }
     }
+}
+
+/// Returns whether a line's cells are those of a title with a date, such as `Best codes, GF(3),
+/// 2024`. Its only numbers are one or two years, and it names neither a length nor a dimension.
+fn is_dated_title(cells: &[(usize, &str)]) -> bool {
+    let numbers = Vec::from_iter(cells.iter().filter_map(|(_, text)| label(text)));
+    let mut named = cells.iter().flat_map(|(_, text)| quantities(text));
+    matches!(numbers.len(), 1 | 2)
+        && numbers.iter().all(|number| YEARS.contains(number))
+        && !named.any(|quantity| matches!(quantity, Quantity::Length | Quantity::Dimension))
 }
 
 /// Returns whether a text could be the top left cell of a grid. Such a cell is blank, names a

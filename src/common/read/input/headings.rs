@@ -1,6 +1,5 @@
-//! Tells a table's header from a title, in a file of known minimum distances. It is used for lines
-//! that are not recognised as headers. A title may be skipped, but an unknown header may not, since
-//! the rows below it would be misread.
+//! Tells a table's header from a title, in a file of known minimum distances. A title may be
+//! skipped, but a header that is not understood may not, since the rows below it would be misread.
 
 use super::facts::only_field;
 

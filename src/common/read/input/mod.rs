@@ -37,7 +37,7 @@
 //!
 //! - [`table`] reads the column of words in a CSV or Markdown table, and [`distances`] reads tables
 //!   of minimum distances. Both use [`columns`] to split a line into table cells.
-//! - [`headings`] tells an unknown header of such a table from a title.
+//! - [`headings`] tells an unknown header of a table of distances from a title.
 //! - [`spaces`] handles no-break and thin spaces.
 //! - [`json`] reads saved codes, and words from lines of JSON.
 //! - [`alphabet`] reads words in the user's own alphabet, without tokenizing them, and [`fasta`]
