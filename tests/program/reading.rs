@@ -8,11 +8,16 @@ use crate::run::{fed, refusal, stdout, success};
 
 /// Runs a tiny survey with `table` as its file of known distances.
 fn against(table: &str) -> Output {
+    against_with(table, "")
+}
+
+/// Runs a tiny survey with further `flags`, and with `table` as its file of known distances.
+fn against_with(table: &str, flags: &str) -> Output {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("known.csv");
     std::fs::write(&path, table).unwrap();
     let survey = "survey -q 2 --length 8 -k 3 --seconds 0 --format csv";
-    fed(&format!("{survey} --against '{}'", path.display()), b"")
+    fed(&format!("{survey} {flags} --against '{}'", path.display()), b"")
 }
 
 /// Returns the JSON of the code that `input` gives, and the warnings.
@@ -31,6 +36,15 @@ fn an_unknown_header_is_refused_with_its_line() {
         "# len dist dim",
         "Länge;Abstand;Rang",
         "size weight rank",
+        "code_length min_dist code_dim",
+        "# code length min dist code dim",
+        "n_code d_code k_code",
+        "code_size best_weight code_rank",
+        "length, distance and dimension of the best codes",
+        "len,dim*,dist",
+        "n,k',d",
+        "n\\k⊥,5,6",
+        "n\\k*,5,6",
         "Length Weight Rank (ternary)",
         "len,co-dim,dist",
         "length dim 5 dim 6",
@@ -70,6 +84,20 @@ fn titles_line_breaks_and_special_spaces_do_not_change_a_table() {
         "# n k d\n7 3 4\n# n d k\n8 4 3\n",
         "n,k,d\n#7,3,4\n8,3,4\n",
         "n,k,d⊥,d\n8,3,2,4\n",
+        "n,k,d',d\n8,3,2,4\n",
+        "n,k*,k,d\n8,5,3,4\n",
+        "| **n** | 'k' | $d^*$ | **d** |\n| 8 | 3 | 2 | 4 |\n",
+        "Length (n),Dimension (k),Distance (d)\n8,3,4\n",
+        "n (length),d (distance),k (dimension)\n8,4,3\n",
+        "Length n Distance d Dimension k\n8 4 3\n",
+        "Code length (n),Code dimension (k),Best distance (d)\n8,3,4\n",
+        "# Length (n), Dimension (k), Distance (d)\n8 3 4\n",
+        "# length, dimension and distance\n8 3 4\n",
+        "length dimension distance of good codes\n8 3 4\n",
+        "code_length code_dim min_dist\n8 3 4\n",
+        "Codes of length 8\n8 3 4\n",
+        "Binary codes, dimension 3\n8,3,4\n",
+        ",0,1,2,3\n8,8,8,5,4\n",
         "n,k,note,\"best\nknown\"\n8,3,\"a \"\"b\"\" #\n\n8,3,5\",4\n",
         "\"An open quote\nn,k,d\n8,3,4\n",
         "Some 1\u{2009}000 codes\nn,k,d,note\n8,3,4,1\u{2009}000 tries\n",
@@ -87,25 +115,61 @@ fn titles_line_breaks_and_special_spaces_do_not_change_a_table() {
 }
 
 #[test]
+fn a_marked_or_repeated_heading_is_not_taken_for_the_plain_one() {
+    for table in ["n,k,d',d\n8,3,2,4", "n,k,D,d\n8,3,2,4", "n,k,d*,Distance (d)\n8,3,2,4"] {
+        assert!(success(against_with(table, "--column d")).ends_with(",4\n"), "{table}");
+    }
+    assert!(refusal(against("n,k,d*\n8,3,4")).contains("name d* with --column"));
+    assert!(success(against_with("n,k,d,d*\n8,3,2,4", "--column d*")).ends_with(",4\n"));
+    for header in ["n,k,d,d", "n,k,k,d", "n,n,k,d"] {
+        for flags in ["", "--column d"] {
+            let message = refusal(against_with(&format!("{header}\n8,3,3,4"), flags));
+            assert!(message.contains("more than one column"), "{message}");
+        }
+    }
+}
+
+#[test]
+fn a_header_that_only_numbers_the_columns_is_refused() {
+    for table in ["0,1,2\n8,3,4", ",0,1,2\n0,8,3,4", "   0  1  2\n0  8  3  4", "1,2,3\n8,3,4"] {
+        assert!(refusal(against(table)).contains("only numbers the columns"), "{table}");
+    }
+}
+
+#[test]
 fn any_header_gives_the_right_cells_or_a_refusal() {
-    const TITLES: [&str; 6] =
-        ["Best known codes", "Table 3", "Source: Grassl", "GF(2)", "binary", "2024"];
-    const LENGTHS: [&str; 5] = ["n", "N", "length", "len", "size"];
-    const DIMENSIONS: [&str; 5] = ["k", "dim", "Dimension", "rank", "Rang"];
-    const DISTANCES: [&str; 5] = ["d", "distance", "dist", "lower", "weight"];
+    const TITLES: [&str; 7] = [
+        "Best known codes",
+        "Codes of length 8",
+        "Table 3",
+        "Source: Grassl",
+        "GF(2)",
+        "binary",
+        "2024",
+    ];
+    const LENGTHS: [&str; 8] =
+        ["n", "Length (n)", "n (length)", "code_length", "N", "length", "len", "size"];
+    const DIMENSIONS: [&str; 8] =
+        ["k", "Dimension k", "k (dimension)", "k_code", "dim", "Dimension", "rank", "Rang"];
+    const DISTANCES: [&str; 8] =
+        ["d", "Distance (d)", "min_dist", "d_code", "distance", "dist", "lower", "weight"];
     let mut rng = fastrand::Rng::with_seed(1);
     let mut read = 0;
-    for _ in 0..150 {
+    for _ in 0..300 {
         let separator = rng.choice([",", ", ", ";", "\t", " ", " | "]).unwrap();
         let title = Vec::from_iter(TITLES.into_iter().filter(|_| rng.u8(..3) == 0));
         let mut columns = [(LENGTHS, "8"), (DIMENSIONS, "3"), (DISTANCES, "4")]
-            .map(|(names, value)| (rng.choice(names).unwrap(), value));
+            .map(|(names, value)| (rng.choice(names).unwrap(), value))
+            .to_vec();
         let has_header = rng.u8(..3) > 0;
         if has_header {
+            let decoy = rng.choice(["d'", "d*", "k*", "k′", "n'", "d⊥", "$d^*$"]).unwrap();
+            columns.extend(rng.bool().then_some((decoy, "2")));
             rng.shuffle(&mut columns);
         }
-        let header = columns.map(|(name, _)| name).join(separator);
-        let row = columns.map(|(_, value)| value).join(separator);
+        let (names, values): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+        let header = names.join(separator);
+        let row = values.join(separator);
         let header = if has_header { &header } else { "" };
         let table = format!("{}\n{header}\n{row}\n", title.join(separator));
 
@@ -117,7 +181,7 @@ fn any_header_gives_the_right_cells_or_a_refusal() {
             assert!(refusal(output).contains("known.csv"), "{table}");
         }
     }
-    assert!(read > 30, "only {read} tables were read");
+    assert!(read > 60, "only {read} tables were read");
     assert!(refusal(against("Best codes, GF(2), 12\n8,3,4\n")).contains("under 'Best codes'"));
 }
 

@@ -175,7 +175,7 @@ impl DistanceFileReader<'_> {
                 if is_row && self.has_numeric_header && cells.len() == table.columns.header.len() {
                     self.unknown_header = None;
                 }
-                is_row
+                is_row || bare_code(content).is_ok_and(|entries| !entries.is_empty())
             }
             None if pattern!(r"^\s*\|\s*\d").is_match(content) => true,
             None => !bare_code(content).is_ok_and(|entries| entries.is_empty()),
@@ -196,16 +196,15 @@ impl DistanceFileReader<'_> {
             return;
         }
         let cause = format!("the header '{}' is not understood", quoted(text.trim()));
-        let advice = if is_comment { "remove it" } else { "start it with #" };
-        let fix = format!(
-            "name the columns as in length,dimension,distance, or head a grid as in n\\k,5,6; if it is only a title, {advice}"
-        );
+        let fix = "name the columns as in length,dimension,distance, or head a grid as in n\\k,5,6; if it is only a title, remove it";
         self.unknown_header.get_or_insert(place.refusal(cause, fix));
     }
 
     /// Parses the codes on a line that is not a row of the current table.
     fn codes_outside_table(&self, content: &str) -> Fallible<Vec<Option<KnownDistance>>> {
-        if self.table.is_none() && !content.contains('[') {
+        // Below a header in the usual order, the rows need not have the header's separator.
+        let is_usual = self.table.as_ref().is_none_or(|t| t.has_usual_order(self.chosen_column));
+        if is_usual && !content.contains('[') {
             let bare = bare_code(content)?;
             if !bare.is_empty() {
                 return Ok(bare);

@@ -68,7 +68,7 @@ impl TableColumns {
 
     /// Returns the text of each header cell, without the quotes, emphasis or TeX around it.
     pub fn headings(&self) -> impl Iterator<Item = &str> {
-        self.header.iter().map(|(_, text)| bare(text))
+        self.header.iter().map(|(_, text)| bare_heading(text))
     }
 
     /// Returns whether a line has as many cells as the header.
@@ -170,6 +170,19 @@ fn found_in(row: &str, cell: &Regex) -> Vec<TableCell> {
 /// Returns the position just past a cell, in characters from the start of its line.
 pub fn end((start, text): &TableCell) -> usize {
     start + text.chars().count()
+}
+
+/// Returns a heading as [`bare`] does, but keeps a final prime or star that closes no quote or
+/// emphasis, as in `d'` and `$k^*$`.
+pub fn bare_heading(cell: &str) -> &str {
+    let text = bare(cell);
+    let Some(start) = cell.find(text).filter(|_| !text.is_empty()) else { return text };
+    let stop = start + text.len();
+    let last_unpaired = |mark: char| {
+        let opened = cell[..start].matches(mark).count();
+        Some(stop + cell[stop..].rmatch_indices(mark).nth(opened)?.0 + 1)
+    };
+    &cell[start..last_unpaired('\'').max(last_unpaired('*')).unwrap_or(stop)]
 }
 
 /// Returns a cell's text without the spaces, quotes, Markdown emphasis or TeX delimiters around it.

@@ -12,24 +12,20 @@ use std::ops::RangeInclusive;
 
 use necklaces::Problem;
 
+use super::column_names::{
+    DISTANCE_HEADINGS, KEY_HEADINGS, find, has_namesake, meant_by, rejoin_headings,
+};
 use super::columns::{BETWEEN_NUMBERS, TableCell, TableColumns, bare, end};
 use super::facts::{only_field, token_texts};
-use super::headings::{Quantity, quantities};
+use super::headings::{
+    BARE_COLUMNS, JOINING_WORDS, Quantity, has_mark, has_title_word, quantities,
+};
 use crate::common::text::{Failure, Fallible, quoted};
 
-/// The headings accepted for the columns of q, of the length and of the dimension, in that order.
-const KEY_HEADINGS: [&[&str]; 3] =
-    [&["q", "field", "fieldsize", "gf", "alphabet"], &["length", "n"], &["dimension", "k", "dim"]];
-/// The headings that mark the column of distances, in order of preference. They are looked for if
-/// the user has not said which column to use.
-const DISTANCE_HEADINGS: [&str; 9] =
-    ["distance", "d", "dmin", "mindistance", "bestknown", "known", "lower", "lowerbound", "lb"];
 /// The headings accepted for a column that only numbers the rows of a grid.
 const INDEX_HEADINGS: [&str; 7] = ["", "no", "nr", "id", "index", "row", "Unnamed: 0"];
 /// The numbers that are taken for years if they end a title.
 const YEARS: RangeInclusive<u64> = 1950..=2099;
-/// English words that join the parts of a title, as in "Distance by length and dimension".
-const JOINING_WORDS: [&str; 5] = ["and", "by", "for", "of", "with"];
 /// The ways in which people, spreadsheets, R and pandas write a missing value. They include 0,
 /// since no code has distance 0.
 const UNKNOWN: [&str; 12] = ["", "0", "-", "--", "–", "—", ".", "?", "na", "n/a", "nan", "null"];
@@ -66,6 +62,9 @@ pub struct DistanceTable {
     pub layout: DistanceLayout,
     /// The index of the column of distances, once the first row has needed it.
     distance_index: OnceCell<usize>,
+    /// The first number of a grid's header, if that header only counts up from 0 or 1 and names
+    /// no axis. Such a header may be the column numbers that pandas writes by default.
+    counts_from: Option<u64>,
 }
 
 impl KnownDistance {
@@ -154,7 +153,13 @@ fn first_code(text: &str) -> Option<(&str, [&str; 3], &str)> {
 
 impl DistanceTable {
     fn new(columns: TableColumns, layout: DistanceLayout) -> Self {
-        Self { columns, layout, distance_index: OnceCell::new() }
+        let counts_from = [0, 1].into_iter().find(|&first| {
+            let mut headings = columns.headings();
+            headings.next() == Some("")
+                && columns.header.len() > BARE_COLUMNS
+                && headings.zip(first..).all(|(text, number)| label(text) == Some(number))
+        });
+        Self { columns, layout, distance_index: OnceCell::new(), counts_from }
     }
 
     /// Starts a table from its header line, such as `n,k,d` or `n\k 3 4 5`. Returns `None` if the
@@ -162,16 +167,14 @@ impl DistanceTable {
     pub fn from_header(line: &str) -> Option<Self> {
         TableColumns::candidates(&line.replacen('#', " ", 1), BETWEEN_NUMBERS).find_map(
             |mut columns| {
+                let is_spaced = columns.separator == b' ';
+                if is_spaced {
+                    rejoin_headings(&mut columns.header);
+                }
                 let headings = Vec::from_iter(columns.headings().enumerate());
                 let keys = KEY_HEADINGS.map(|names| Some(find(&headings, names)?.0));
                 if let [q, Some(length), Some(dimension)] = keys {
-                    // Split at its spaces, a title or `length dim 5 dim 6` only seems to name both.
-                    let leading = &headings[..length.max(dimension)];
-                    let is_title = leading.iter().any(|(_, text)| JOINING_WORDS.contains(text));
-                    let is_numbered = [length, dimension].iter().any(|key| {
-                        headings.get(key + 1).is_some_and(|(_, next)| label(next).is_some())
-                    });
-                    if columns.separator == b' ' && (is_title || is_numbered) {
+                    if is_spaced && is_split_wrongly(&headings, length, dimension) {
                         return None;
                     }
                     return Some(Self::new(columns, DistanceLayout::Rows(q, length, dimension)));
@@ -193,7 +196,13 @@ impl DistanceTable {
                 let is_label = |at: usize| labels[at].is_some() || headings[at].1.is_empty();
                 let is_lone = headings.len() == 2 && headings[0].1.is_empty();
                 let is_grid = is_corner(headings[key].1) && (key + 1..labels.len()).all(is_label);
-                (is_grid && !is_lone).then(|| Self::new(columns, DistanceLayout::Grid(key)))
+                // Split at its spaces, `Codes of length 10` only seems to end in a grid's header.
+                let is_title = is_spaced
+                    && headings[..key].iter().any(|&(_, text)| {
+                        text != "code" && has_title_word(text) || only_field(text).is_some()
+                    });
+                (is_grid && !is_lone && !is_title)
+                    .then(|| Self::new(columns, DistanceLayout::Grid(key)))
             },
         )
     }
@@ -223,6 +232,41 @@ impl DistanceTable {
         cells.get(key).is_some_and(|(_, text)| label(text).is_some())
     }
 
+    /// Returns whether the first three columns are the length, the dimension and the distance, as
+    /// in a table with no header.
+    pub fn has_usual_order(&self, chosen_column: Option<&str>) -> bool {
+        matches!(self.layout, DistanceLayout::Rows(None, 0, 1))
+            && self.distance_index(chosen_column).is_ok_and(|column| column == BARE_COLUMNS - 1)
+    }
+
+    /// Returns the index of the column of distances, which is looked for only once.
+    fn distance_index(&self, chosen_column: Option<&str>) -> Fallible<usize> {
+        if let Some(&column) = self.distance_index.get() {
+            return Ok(column);
+        }
+        let (column, _) = self.distance_column(chosen_column)?;
+        Ok(*self.distance_index.get_or_init(|| column))
+    }
+
+    /// Fails if `row` shows that the header, such as `0,1,2`, only numbers the columns. In a true
+    /// grid, the column for dimension 0 or 1 is blank, or holds the length or the length plus 1.
+    fn check_column_numbers(&self, row: &[TableCell]) -> Fallible {
+        let (Some(first), [(_, side), (_, cell), ..]) = (self.counts_from, row) else {
+            return Ok(());
+        };
+        let (Some(length), Some(distance @ 1..)) = (label(side), label(cell)) else {
+            return Ok(());
+        };
+        let lacks_label = row.len() + 1 == self.columns.header.len();
+        if matches!(distance.checked_sub(length), Some(0 | 1)) || first == 1 && !lacks_label {
+            return Ok(());
+        }
+        Err(Failure::input(
+            format!("the header above only numbers the columns, from {first}"),
+            "replace its numbers with names, such as length, dimension and distance",
+        ))
+    }
+
     /// Parses the distances in one row of the table. `chosen_column` is the heading of the column
     /// of distances, if the user named one.
     pub fn entries(
@@ -230,6 +274,7 @@ impl DistanceTable {
         mut cells: Vec<TableCell>,
         chosen_column: Option<&str>,
     ) -> Fallible<LineDistances> {
+        self.check_column_numbers(&cells)?;
         let columns = &self.columns;
         let layout = self.layout;
         let last = cells.iter().rposition(|(_, text)| !bare(text).is_empty());
@@ -243,18 +288,19 @@ impl DistanceTable {
             // A short row need not line up with the headings if it stops at k = n, as in a
             // triangular grid.
             let is_whole = label(next).is_some_and(|k| k.checked_sub(1) == label(&cells[0].1));
-            let aligned = columns.aligned(&cells);
-            cells =
-                aligned.or(is_whole.then_some(cells)).ok_or_else(|| columns.wrong_width(found))?;
+            // Nor need it if the header runs on as a title does, as in `n k d of ternary codes`.
+            let ends_in_title = found == BARE_COLUMNS
+                && JOINING_WORDS.contains(&next.as_str())
+                && self.has_usual_order(chosen_column);
+            if !ends_in_title {
+                let aligned = columns.aligned(&cells).or(is_whole.then_some(cells));
+                cells = aligned.ok_or_else(|| columns.wrong_width(found))?;
+            }
         }
         let text = |column: usize| cells.get(column).map_or("", |(_, text)| bare(text));
         match layout {
             DistanceLayout::Rows(q, length, dimension) => {
-                let column = match self.distance_index.get() {
-                    Some(&column) => column,
-                    None => self.distance_column(chosen_column)?.0,
-                };
-                let bounds = text(*self.distance_index.get_or_init(|| column));
+                let bounds = text(self.distance_index(chosen_column)?);
                 Ok(vec![KnownDistance::of(q.map(text), text(length), text(dimension), bounds)?])
             }
             DistanceLayout::Grid(key) => {
@@ -308,27 +354,61 @@ impl DistanceTable {
     /// are several, the one with a heading such as `d` or `distance`.
     pub fn distance_column(&self, chosen_column: Option<&str>) -> Fallible<(usize, &str)> {
         let others = self.candidate_columns();
-        if let DistanceLayout::Rows(_, length, _) = self.layout
-            && find(&others, &[&self.columns.header[length].1]).is_some()
-        {
-            return Err(Failure::input("tables stand side by side", "put one under the other"));
+        let repeated = |heading: &str| {
+            let cause = format!("more than one column is headed {}", quoted(heading));
+            Failure::input(cause, "give each column a name of its own")
+        };
+        if let DistanceLayout::Rows(q, length, dimension) = self.layout {
+            let all = Vec::from_iter(self.columns.headings().enumerate());
+            let is_repeated = |&key: &usize| has_namesake(&others, all[key]);
+            if is_repeated(&length) && is_repeated(&dimension) {
+                return Err(Failure::input("tables stand side by side", "put one under the other"));
+            }
+            if let Some(key) = [length, dimension].into_iter().chain(q).find(is_repeated) {
+                return Err(repeated(all[key].1));
+            }
         }
         let names = Vec::from_iter(others.iter().map(|&(_, heading)| heading)).join(", ");
         match (chosen_column, &others[..]) {
             (_, []) => {
                 Err(Failure::input("it has no column of distances", "add one, headed distance"))
             }
-            (Some(name), _) => find(&others, &[name]).ok_or_else(|| {
-                let cause = format!("it has no column of distances named {name}");
-                Failure::input(cause, format!("name one of {names}"))
-            }),
-            (None, &[only]) => Ok(only),
-            (None, _) => find(&others, &DISTANCE_HEADINGS).ok_or_else(|| {
-                let fix = format!("name one of {names} with --column");
-                Failure::input("it is not clear which column holds the distances", fix)
-            }),
+            (Some(name), _) => match meant_by(&others, name)[..] {
+                [] => {
+                    let cause = format!("it has no column of distances named {name}");
+                    Err(Failure::input(cause, format!("name one of {names}")))
+                }
+                [only] => Ok(only),
+                _ => Err(repeated(name)),
+            },
+            (None, &[only]) if !has_mark(only.1) => Ok(only),
+            (None, _) => match find(&others, &DISTANCE_HEADINGS) {
+                Some(column) if has_namesake(&others, column) => Err(repeated(column.1)),
+                Some(column) => Ok(column),
+                None => {
+                    let choice = if others.len() > 1 { "one of " } else { "" };
+                    let fix = format!("name {choice}{names} with --column");
+                    Err(Failure::input("it is not clear which column holds the distances", fix))
+                }
+            },
         }
     }
+}
+
+/// Returns whether a line that was split at its spaces only seems to have columns of lengths and
+/// dimensions, at the indices given. It may be a title, or have headings such as `code length` or
+/// `dim 5`.
+fn is_split_wrongly(cells: &[(usize, &str)], length: usize, dimension: usize) -> bool {
+    let last = length.max(dimension);
+    let is_title = cells.iter().take(last + 2).any(|(_, text)| JOINING_WORDS.contains(text));
+    let has_separator = cells[length.min(dimension)..last]
+        .iter()
+        .any(|(_, text)| pattern!(r"^[^(]*[,;]|[,;][^)]*$").is_match(text));
+    let is_numbered = [length, dimension]
+        .iter()
+        .any(|key| cells.get(key + 1).is_some_and(|(_, next)| label(next).is_some()));
+    let codes = cells.iter().filter(|(_, text)| text.eq_ignore_ascii_case("code")).count();
+    is_title || has_separator || is_numbered || codes > 1
 }
 
 /// Returns whether a line's cells are those of a title with a date, such as `Best codes, GF(3),
@@ -351,7 +431,7 @@ fn is_corner(text: &str) -> bool {
         [Quantity::Distance, _] => text.contains(['\\', '/']),
         _ => false,
     };
-    if is_over_distances {
+    if is_over_distances || has_mark(text) {
         return false;
     }
 
@@ -361,18 +441,6 @@ fn is_corner(text: &str) -> bool {
     );
     let letters = words.replace_all(text, "").replace(|c: char| !c.is_alphanumeric(), "");
     pattern!("(?i)^(d?(nk|kn)|[nkd]?)$").is_match(&letters) || only_field(text).is_some()
-}
-
-/// Tries each of `names` in order, and returns the first column found with that heading. Case and
-/// punctuation are ignored, except for the ⊥ of a dual code, and "minimum" matches "min".
-fn find<'a>(columns: &[(usize, &'a str)], names: &[&str]) -> Option<(usize, &'a str)> {
-    let plain = |text: &str| {
-        text.to_lowercase()
-            .replace(|c: char| !c.is_alphanumeric() && c != '⊥', "")
-            .replace("imum", "")
-    };
-    let column = |name| columns.iter().find(|(_, heading)| plain(heading) == plain(name));
-    names.iter().copied().find_map(column).copied()
 }
 
 /// Parses a whole number written as `5`, as `k = 5`, or as a spreadsheet's `5.0`. Returns `None`

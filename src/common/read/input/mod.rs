@@ -48,6 +48,7 @@
 mod aliases;
 mod alphabet;
 pub mod clauses;
+mod column_names;
 mod columns;
 pub mod distances;
 pub mod facts;
