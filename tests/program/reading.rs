@@ -42,6 +42,7 @@ fn an_unknown_header_is_refused_with_its_line() {
         "code_size best_weight code_rank",
         "length, distance and dimension of the best codes",
         "len,dim*,dist",
+        "Length (k),Dimension (n),d",
         "n,k',d",
         "n\\k⊥,5,6",
         "n\\k*,5,6",

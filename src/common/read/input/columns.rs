@@ -176,7 +176,10 @@ pub fn end((start, text): &TableCell) -> usize {
 /// emphasis, as in `d'` and `$k^*$`.
 pub fn bare_heading(cell: &str) -> &str {
     let text = bare(cell);
-    let Some(start) = cell.find(text).filter(|_| !text.is_empty()) else { return text };
+    if text.is_empty() || text.len() == cell.len() {
+        return text;
+    }
+    let start = cell.find(text).unwrap_or_default();
     let stop = start + text.len();
     let last_unpaired = |mark: char| {
         let opened = cell[..start].matches(mark).count();

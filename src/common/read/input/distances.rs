@@ -8,7 +8,6 @@
 //! ```
 
 use std::cell::OnceCell;
-use std::ops::RangeInclusive;
 
 use necklaces::Problem;
 
@@ -17,15 +16,12 @@ use super::column_names::{
 };
 use super::columns::{BETWEEN_NUMBERS, TableCell, TableColumns, bare, end};
 use super::facts::{only_field, token_texts};
-use super::headings::{
-    BARE_COLUMNS, JOINING_WORDS, Quantity, has_mark, has_title_word, quantities,
-};
+use super::header_shapes::{is_corner, is_dated_title, is_split_wrongly};
+use super::headings::{BARE_COLUMNS, JOINING_WORDS, has_mark, has_title_word};
 use crate::common::text::{Failure, Fallible, quoted};
 
 /// The headings accepted for a column that only numbers the rows of a grid.
 const INDEX_HEADINGS: [&str; 7] = ["", "no", "nr", "id", "index", "row", "Unnamed: 0"];
-/// The numbers that are taken for years if they end a title.
-const YEARS: RangeInclusive<u64> = 1950..=2099;
 /// The ways in which people, spreadsheets, R and pandas write a missing value. They include 0,
 /// since no code has distance 0.
 const UNKNOWN: [&str; 12] = ["", "0", "-", "--", "–", "—", ".", "?", "na", "n/a", "nan", "null"];
@@ -395,57 +391,9 @@ impl DistanceTable {
     }
 }
 
-/// Returns whether a line that was split at its spaces only seems to have columns of lengths and
-/// dimensions, at the indices given. It may be a title, or have headings such as `code length` or
-/// `dim 5`.
-fn is_split_wrongly(cells: &[(usize, &str)], length: usize, dimension: usize) -> bool {
-    let last = length.max(dimension);
-    let is_title = cells.iter().take(last + 2).any(|(_, text)| JOINING_WORDS.contains(text));
-    let has_separator = cells[length.min(dimension)..last]
-        .iter()
-        .any(|(_, text)| pattern!(r"^[^(]*[,;]|[,;][^)]*$").is_match(text));
-    let is_numbered = [length, dimension]
-        .iter()
-        .any(|key| cells.get(key + 1).is_some_and(|(_, next)| label(next).is_some()));
-    let codes = cells.iter().filter(|(_, text)| text.eq_ignore_ascii_case("code")).count();
-    is_title || has_separator || is_numbered || codes > 1
-}
-
-/// Returns whether a line's cells are those of a title with a date, such as `Best codes, GF(3),
-/// 2024`. Its only numbers are one or two years, and it names neither a length nor a dimension.
-fn is_dated_title(cells: &[(usize, &str)]) -> bool {
-    let numbers = Vec::from_iter(cells.iter().filter_map(|(_, text)| label(text)));
-    let mut named = cells.iter().flat_map(|(_, text)| quantities(text));
-    matches!(numbers.len(), 1 | 2)
-        && numbers.iter().all(|number| YEARS.contains(number))
-        && !named.any(|quantity| matches!(quantity, Quantity::Length | Quantity::Dimension))
-}
-
-/// Returns whether a text could be the top left cell of a grid. Such a cell is blank, names a
-/// field, or mentions only n, k and d, as `n\k` and `d(n, k)` do.
-fn is_corner(text: &str) -> bool {
-    // A grid such as `length\distance` holds dimensions, and not distances.
-    let named = quantities(text);
-    let is_over_distances = match named[..] {
-        [_, Quantity::Distance] => true,
-        [Quantity::Distance, _] => text.contains(['\\', '/']),
-        _ => false,
-    };
-    if is_over_distances || has_mark(text) {
-        return false;
-    }
-
-    // Remove punctuation and descriptive terms, such as "length" and TeX's `\backslashbox`.
-    let words = pattern!(
-        r"(?i)len\w*|dim\w*|\w*(box|slash|minus)|min\w*|\b(x|vs|by|code|block|distance|rows?|col\w*|labels)\b"
-    );
-    let letters = words.replace_all(text, "").replace(|c: char| !c.is_alphanumeric(), "");
-    pattern!("(?i)^(d?(nk|kn)|[nkd]?)$").is_match(&letters) || only_field(text).is_some()
-}
-
 /// Parses a whole number written as `5`, as `k = 5`, or as a spreadsheet's `5.0`. Returns `None`
 /// for any other text.
-fn label(text: &str) -> Option<u64> {
+pub fn label(text: &str) -> Option<u64> {
     let dressed = || pattern!(r"^(?:[nNk] *= *)?(\d+)([.,]00?)?$").captures(bare(text));
     text.parse().ok().or_else(|| dressed()?[1].parse().ok())
 }

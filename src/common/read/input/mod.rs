@@ -54,6 +54,7 @@ pub mod distances;
 pub mod facts;
 mod fasta;
 mod grammar;
+mod header_shapes;
 pub mod headings;
 mod json;
 mod lines;
