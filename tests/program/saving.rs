@@ -61,6 +61,17 @@ fn a_code_saved_while_a_search_waits_for_the_lock_is_kept() {
     }
 }
 
+/// The lock is never released, so the search waits for longer than its `--seconds`.
+#[test]
+fn waiting_for_the_lock_leaves_a_search_its_time() {
+    let folder = tempfile::tempdir().unwrap();
+    let lock = fs::File::create(folder.path().join(".necklaces.lock")).unwrap();
+    lock.lock().unwrap();
+    let search = "search -q 3 --length 36 -k 6 --seed 1 --seconds 4 --moves 1 --save a.json";
+    let notes = String::from_utf8(run_in(folder.path(), search).stderr).unwrap();
+    assert!(notes.contains("held it too long") && notes.contains("moves are spent"), "{notes}");
+}
+
 #[test]
 fn a_search_that_cannot_save_still_prints_its_code() {
     let folder = tempfile::tempdir().unwrap();

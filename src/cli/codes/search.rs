@@ -114,7 +114,11 @@ impl Args {
 
         let start = Instant::now();
         let interrupt = interruptible()?;
-        let control = interrupt.within(time);
+        // Waiting for the saved file's lock does not use up the search's time.
+        let time_left = |search_run: &SearchRun| {
+            let waited = search_run.best_file.as_ref().map_or(Duration::ZERO, BestCodeFile::waited);
+            time.saturating_add(waited).saturating_sub(start.elapsed())
+        };
 
         let is_other = |saved: &Saved| {
             (saved.code.length(), saved.code.dimension()) != size
@@ -140,6 +144,7 @@ impl Args {
             self.save.clone().map(|path| BestCodeFile::new(path, spelling.clone()));
         announce(&search_run, widening, Some(target).filter(|_| self.target.is_some()), charset);
         if let Some((saved, path)) = saved.zip(self.from.as_ref()) {
+            let control = interrupt.within(time_left(&search_run));
             start_from(&mut search_run, &saved, charset, &control)
                 .map_err(|failure| failure.at(path.display()))?;
         }
@@ -153,6 +158,7 @@ impl Args {
 
         let griesmer = search_run.best().code().griesmer_bound();
         let (key, reason) = loop {
+            let control = interrupt.within(time_left(&search_run));
             let moves_left = moves.saturating_sub(search_run.explorer.moves());
             if (target..griesmer).contains(&search_run.distance()) {
                 break ("target", "the target is met".into());
@@ -180,11 +186,10 @@ impl Args {
         );
         note(charset, format!("stopped after {spent}: {reason}"));
 
-        let final_check = match control.is_cancelled() {
+        let left = time_left(&search_run);
+        let final_check = match interrupt.is_cancelled() || left.is_zero() {
             true => Control::new().within(GRACE),
-            false => {
-                interrupt.within(time.saturating_sub(start.elapsed()).clamp(GRACE, DEFAULT_TIME))
-            }
+            false => interrupt.within(left.clamp(GRACE, DEFAULT_TIME)),
         };
         let known = measure_again(search_run.best(), charset, &final_check)?;
 

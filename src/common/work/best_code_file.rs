@@ -119,6 +119,11 @@ impl BestCodeFile {
         self.writer.warning.take()
     }
 
+    /// The total time that saves have spent waiting for the file's lock.
+    pub fn waited(&self) -> Duration {
+        self.writer.waited
+    }
+
     /// Returns the bytes in the file, which are none if it does not exist yet.
     fn read(&self) -> Result<Vec<u8>, SaveError> {
         let refusal = |what: &str| {

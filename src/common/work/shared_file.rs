@@ -7,7 +7,7 @@
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::files::Draft;
 use super::lock::{LockError, LockFile};
@@ -20,6 +20,8 @@ pub struct SharedWriter {
     wait: Duration,
     /// Whether the last wait for a lock ran out. If so, the next replacement does not wait.
     is_stalled: bool,
+    /// The total time spent waiting for locks.
+    pub waited: Duration,
     /// Whether any file has been replaced without its lock.
     pub has_lacked_lock: bool,
     /// The warning about the first failure to take a lock, until the caller takes it to show.
@@ -29,7 +31,13 @@ pub struct SharedWriter {
 impl SharedWriter {
     /// Creates a writer that waits up to `wait` for a lock.
     pub fn new(wait: Duration) -> Self {
-        Self { wait, is_stalled: false, has_lacked_lock: false, warning: None }
+        Self {
+            wait,
+            is_stalled: false,
+            waited: Duration::ZERO,
+            has_lacked_lock: false,
+            warning: None,
+        }
     }
 
     /// Renames `draft` over its target while holding `lock`, provided that the target's
@@ -40,7 +48,9 @@ impl SharedWriter {
         expected: &[u8],
         lock: &LockFile,
     ) -> io::Result<bool> {
+        let start = Instant::now();
         let held = lock.take(if self.is_stalled { Duration::ZERO } else { self.wait });
+        self.waited += start.elapsed();
         self.is_stalled = matches!(held, Err(LockError::Busy));
         if let Err(error) = &held
             && !self.has_lacked_lock
