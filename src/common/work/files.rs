@@ -50,16 +50,7 @@ impl Draft {
     /// link. The draft gets the old file's group and permissions. Fails if that file is read-only.
     pub fn write(path: &Path, bytes: &[u8]) -> io::Result<Self> {
         let target = link_target(path)?;
-        let old = match fs::metadata(&target) {
-            Ok(old) if !old.is_file() => return Err(io::Error::other("it is not a file")),
-            Ok(old) if old.permissions().readonly() => {
-                return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
-            }
-            Ok(old) => Some(old),
-            Err(error) if error.kind() == ErrorKind::NotFound => None,
-            Err(error) => return Err(error),
-        };
-
+        let old = replaceable(&target)?;
         let (path, file) = create_draft(folder_of(&target), old.as_ref())?;
         let draft = Self { path, target, is_renamed: false };
         #[cfg(unix)]
@@ -214,6 +205,20 @@ pub fn probe(folder: &Path) -> io::Result<()> {
 pub fn survive_size_limit() {
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
+}
+
+/// Returns the metadata of the file at `path`, or `None` if there is none. Fails if what is there
+/// must never be replaced, because it is read-only or is not a file.
+pub fn replaceable(path: &Path) -> io::Result<Option<fs::Metadata>> {
+    match fs::metadata(path) {
+        Ok(old) if !old.is_file() => Err(io::Error::other("it is not a file")),
+        Ok(old) if old.permissions().readonly() => {
+            Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"))
+        }
+        Ok(old) => Ok(Some(old)),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(error),
+    }
 }
 
 /// Fails if `path` is a file that the user has no permission to read. Ignores any other problem,

@@ -11,7 +11,7 @@ use crate::tui::input::question::Question;
 use crate::tui::overlays::Prompt;
 
 /// Saves the output of `write` to the file `name`, or asks first if that file exists. The file's
-/// extension chooses the format, and must be one of `endings`.
+/// extension chooses the format, and must be one of `endings`. A read-only file is refused.
 pub fn save(
     name: &str,
     endings: &[(&str, Format)],
@@ -22,6 +22,7 @@ pub fn save(
     let bytes = Output::collect(|output| write(output, format))?;
     match files::create(&path, &bytes) {
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+            files::replaceable(&path).map_err(|error| files::unwritable(&path, error))?;
             Ok(Reply::Ask(Question::Overwrite(path, bytes), String::new()))
         }
         result => report(&path, result),

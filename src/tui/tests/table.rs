@@ -99,6 +99,12 @@ fn saving_never_replaces_a_file_unasked() {
     assert!(fs::read_to_string(&path).unwrap().starts_with("q,n,lambda,category,count\n"));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    save(&mut user, &path);
+    user.expect_sentence("it is read-only").expect_no("Replace the file?").press("Esc");
+
     save(&mut user, &folder.path().join("missing/counts.md"));
     user.expect("cannot write");
 }
