@@ -87,6 +87,8 @@ fn handle_event(event: Event, app: &mut App, terminal: &mut Terminal) -> io::Res
         Event::Resumed => terminal.resume()?,
         Event::Resized => terminal.repaint()?,
         Event::LatePaste(text) => app.take_late_paste(&text),
+        Event::DoubtfulKey(name) => app.ask_for_key_again(name),
+        Event::FalseEsc => app.undo_esc(),
         Event::Input(input) => match app.handle(&input) {
             InputOutcome::Ignored => return Ok(Next::Wait),
             InputOutcome::Redraw => {}

@@ -71,3 +71,11 @@ fn line_read_after(key: &str) -> String {
     pty.send(&format!("{}\x1b[?62;4cnext\n", "\x1b[<65;10;5M".repeat(4)));
     pty.expect("> done").screen().contents()
 }
+
+#[test]
+fn a_paste_whose_marker_is_split_reaches_its_prompt() {
+    let mut pty = at_the_prompt();
+    pty.send("\x1b");
+    sleep(STALL);
+    pty.send("[200~x^3+x+1\rq = 2\x1b[201~").expect("x^3+x+1⏎q = 2");
+}

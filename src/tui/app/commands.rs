@@ -39,6 +39,9 @@ impl App {
             return InputOutcome::Ignored;
         }
 
+        if event.as_key_event().is_some_and(|key| key.code == KeyCode::Esc) {
+            self.note_esc();
+        }
         self.status_message = None;
         match (command, &mut self.mode) {
             (Some(command), _) => {
@@ -60,18 +63,6 @@ impl App {
             (None, _) => {}
         }
         InputOutcome::Redraw
-    }
-
-    /// Handles the rest of a paste, one of whose line ends has already submitted an answer. A text
-    /// field that is still open takes it. Otherwise the footer says that the answer lacked it.
-    pub fn take_late_paste(&mut self, text: &str) {
-        if matches!(self.mode, Mode::Prompt(_) | Mode::Editor { .. }) {
-            self.handle(&Event::Paste(text.into()));
-        } else {
-            let message = "Only the start of your paste was used: the rest came late, and was \
-                           ignored. Paste it again, or open it as a file.";
-            self.status_message = Some(message.into());
-        }
     }
 
     /// The command for a click or a scroll of the mouse wheel, or `None` if the event does nothing.

@@ -2,14 +2,15 @@
 //! parameters q, n, λ and the category (whether twisting and scaling apply). The Codes screen also
 //! runs surveys, which search for codes over a range of lengths and dimensions.
 //!
-//! Its methods are in five files. Begin with this one, which has the state. `commands.rs` turns
+//! Its methods are in six files. Begin with this one, which has the state. `commands.rs` turns
 //! input into commands and carries them out, `replies.rs` does what a screen asks for in return,
-//! `editing.rs` applies the values that are typed into the parameter editor, and `asking.rs`
-//! changes the user's question and counts its answer.
+//! `editing.rs` applies the values that are typed into the parameter editor, `asking.rs` changes
+//! the user's question and counts its answer, and `pasting.rs` handles pastes that come in pieces.
 
 mod asking;
 mod commands;
 mod editing;
+mod pasting;
 mod replies;
 
 use necklaces::Problem;
@@ -92,6 +93,9 @@ pub struct App {
     /// If the open prompt came from the overlay that edits the question, this is the setting that
     /// was selected there. The overlay reopens on it when the prompt closes.
     setting_asked: Option<u64>,
+    /// The prompt that the latest Esc closed, and its screen. It is reopened if that Esc proves to
+    /// be part of a paste.
+    escaped: Option<(Tab, Prompt)>,
     /// A message that is shown in the footer until the next key or click.
     pub status_message: Option<String>,
     /// The area of the whole terminal.
@@ -114,6 +118,7 @@ impl App {
             session,
             answer: None,
             setting_asked: None,
+            escaped: None,
             status_message: None,
             size: Rect::ZERO,
             clicks: Vec::new(),
@@ -158,6 +163,7 @@ impl App {
     pub fn typing(&self) -> Typing {
         match &self.mode {
             Mode::Prompt(prompt) if prompt.question.takes_lines() => Typing::Lines,
+            Mode::Prompt(prompt) if prompt.question.touches_file() => Typing::File,
             Mode::Prompt(_) => Typing::Line,
             Mode::Editor { .. } => Typing::Parameters,
             _ => Typing::Nothing,

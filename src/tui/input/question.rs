@@ -101,6 +101,11 @@ impl Question {
         )
     }
 
+    /// Whether the answer may lead to a file being written or opened.
+    pub fn touches_file(&self) -> bool {
+        self.names_file() || matches!(self, Self::Overwrite(..))
+    }
+
     /// Returns the prompt's title, and the advice that says what to type.
     pub fn wording(&self) -> (&'static str, String) {
         let (title, advice) = match self {

@@ -10,9 +10,14 @@ use crossterm::event::{
 
 use super::keyboard::pasted;
 
+/// The marker that begins a bracketed paste, without its Esc.
+pub const PASTE_START: &str = "[200~";
+/// The marker that ends a bracketed paste, without its Esc.
+pub const PASTE_END: &str = "[201~";
+
 /// Call this after reading an Esc key. It reads the events that follow and, if they spell an escape
-/// sequence, returns the key, mouse event or paste that the sequence stands for. Otherwise it
-/// returns the Esc and those events unchanged.
+/// sequence, returns the key or mouse event that the sequence stands for. Otherwise it returns the
+/// Esc and those events unchanged. So it does for a paste's marker, which `bursts` recognises.
 ///
 /// `next` must return the next event if it arrives without a pause, and otherwise `None`.
 pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
@@ -28,13 +33,10 @@ pub fn after_esc(mut next: impl FnMut() -> Option<Event>) -> Vec<Event> {
         }
     }
 
-    let esc = read.swap_remove(0);
-    if tail == "[200~" {
-        // A bracketed paste has begun. crossterm drops the sequence that ends it, so the paste is
-        // taken to be everything that arrives without a pause.
-        let text = std::iter::from_fn(next).filter_map(|event| pasted(&event));
-        return vec![esc, Event::Paste(text.collect())];
+    if [PASTE_START, PASTE_END].contains(&tail.as_str()) {
+        return read;
     }
+    let esc = read.swap_remove(0);
     match tail.strip_prefix("[<") {
         Some(report) => [esc].into_iter().chain(mouse(report)).collect(),
         None => Vec::from_iter(
@@ -117,7 +119,7 @@ mod tests {
     }
 
     #[test]
-    fn esc_before_the_mouse_or_a_paste_is_both() {
+    fn esc_before_the_mouse_is_both() {
         let wheel = MouseEvent {
             kind: MouseEventKind::ScrollDown,
             column: 11,
@@ -126,12 +128,11 @@ mod tests {
         };
         assert_eq!(repaired("[<65;12;3M"), [esc(), Event::Mouse(wheel)]);
         assert_eq!(repaired("[<35;12;3M"), [esc()]);
-        assert_eq!(repaired("[200~q 3"), [esc(), Event::Paste("q 3".into())]);
     }
 
     #[test]
     fn keys_that_make_no_sequence_are_all_kept() {
-        for tail in ["", "3", "[", "[12"] {
+        for tail in ["", "3", "[", "[12", PASTE_START, PASTE_END] {
             assert_eq!(repaired(tail), [esc()].into_iter().chain(typed(tail)).collect::<Vec<_>>());
         }
     }

@@ -23,8 +23,12 @@ const HANGUP: u8 = 1;
 pub enum Event {
     /// A key, a mouse event, a paste or a resize, as crossterm reports it.
     Input(crossterm::event::Event),
-    /// The rest of a paste, which arrived after one of its line ends had submitted an answer.
+    /// Text that may be the rest of a paste, and so must not act as keys.
     LatePaste(String),
+    /// The key with this name may be part of a paste, so it acts only if it is pressed again.
+    DoubtfulKey(&'static str),
+    /// The latest Esc was no key, but the first byte of a paste's marker.
+    FalseEsc,
     /// A signal that ends the program, such as SIGTERM, with its number.
     Signal(u8),
     /// SIGTSTP: the program is asked to suspend itself.

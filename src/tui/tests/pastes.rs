@@ -130,5 +130,15 @@ fn the_late_rest_of_a_paste_is_reported() {
     let mut user = User::on("2", "7", "1");
     user.press("5 p").answers("x^3+x+1").sees();
     user.app.take_late_paste("q = 2");
-    user.expect_sentence("Only the start of your paste was used");
+    user.expect_sentence("Ignored \"q = 2\": it came fast, like the rest of a paste.");
+}
+
+#[test]
+fn a_prompt_closed_by_the_esc_of_a_paste_reopens_with_its_answer() {
+    let mut user = User::on("2", "7", "1");
+    user.press("5 p x^3 Esc 2").app.undo_esc();
+    user.app.take_late_paste("+x+1\rq = 2");
+    user.press("Enter").expect("[7, 4, 3] code");
+    user.press("p Esc Esc").app.undo_esc();
+    user.expect_no("Type or paste them");
 }

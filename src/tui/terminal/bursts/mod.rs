@@ -4,14 +4,22 @@
 //!
 //! 1. A burst that begins outside a text field is a script's keys, and is left alone.
 //! 2. A line end inside a burst is text. In a field of many lines, so is one that ends a burst.
-//! 3. If a line end that may have been pasted does submit an answer, the bursts that soon follow
-//!    are the rest of the paste. They are reported as [`Event::LatePaste`], and never as keys.
+//! 3. Any line end that submits an answer may have been pasted, so `guard.rs` keeps what soon
+//!    follows from doing harm.
+//! 4. A bracketed paste also arrives as keys if its marker is split, which `marker.rs` recognises.
+
+mod guard;
+mod marker;
+#[cfg(test)]
+mod tests;
 
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
-use crossterm::event::Event as Input;
+use crossterm::event::{Event as Input, KeyCode};
 
+use self::guard::Guard;
+use self::marker::Marker;
 use super::events::{Event, SEQUENCE_GAP, Timed};
 use super::keyboard::pasted;
 
@@ -32,6 +40,8 @@ pub enum Typing {
     Parameters,
     /// A prompt whose answer is one line.
     Line,
+    /// A prompt whose answer is one line, and leads to a file being written or opened.
+    File,
     /// A prompt whose answer may have many lines.
     Lines,
 }
@@ -51,8 +61,10 @@ pub struct Bursts {
     pasted_at: Option<Instant>,
     /// Whether a burst has put a line end or a tab into the open text field.
     has_lines: bool,
-    /// If a paste may have submitted an answer before its end, when its latest key arrived.
-    interrupted_at: Option<Instant>,
+    /// What is known of a paste whose rest may still be on its way.
+    guard: Option<Guard>,
+    /// The characters since the latest Esc, for as long as they could be a paste's marker.
+    marker: Option<String>,
 }
 
 impl Bursts {
@@ -65,7 +77,8 @@ impl Bursts {
             may_be_paste: false,
             pasted_at: None,
             has_lines: false,
-            interrupted_at: None,
+            guard: None,
+            marker: None,
         }
     }
 
@@ -80,20 +93,23 @@ impl Bursts {
         let follows_text =
             std::mem::replace(&mut self.is_after_text, first.is_some()) && !begins_burst;
         self.may_be_paste = typing != Typing::Nothing && (self.may_be_paste || begins_burst);
-        let may_be_late = is_within(self.interrupted_at.take(), time, LONGEST_STALL);
         if first.is_none() || !self.may_be_paste {
             self.forget_paste();
         }
 
-        let Some(first) = first else { return Some(event) };
-        if may_be_late {
-            let text = self.burst(first, |_| true);
-            let is_paste = follows_text || text.len() > first.len_utf8();
-            // A key alone shows that a person is typing again, unless it could be a blank line.
-            self.interrupted_at = self.latest.filter(|_| is_paste || first.is_control());
-            if is_paste {
-                return Some(Event::LatePaste(text));
-            }
+        let Some(first) = first else {
+            let is_esc = input.as_key_event().is_some_and(|key| key.code == KeyCode::Esc);
+            self.marker = is_esc.then(String::new);
+            self.guard = None;
+            return Some(event);
+        };
+        match self.follow_marker(first, time) {
+            Marker::Absent => {}
+            Marker::Partial => return self.next(timeout, typing),
+            Marker::Whole => return Some(Event::FalseEsc),
+        }
+        if let Some(instead) = self.guarded(first, time, follows_text, typing) {
+            return Some(instead);
         }
         let paste = self.may_be_paste.then(|| self.paste(first, time, follows_text, typing));
         Some(paste.flatten().map_or(event, |text| Event::Input(Input::Paste(text))))
@@ -134,9 +150,7 @@ impl Bursts {
         }
 
         let is_after_paste = is_within(self.pasted_at, time, LONGEST_STALL);
-        if follows_text || takes_lines && is_after_paste {
-            self.interrupted_at = Some(time);
-        }
+        self.guard_answer(time, follows_text || is_after_paste);
         self.forget_paste();
         None
     }
@@ -145,10 +159,17 @@ impl Bursts {
     /// This may wait for the second burst.
     fn is_blank_line(&mut self, time: Instant) -> bool {
         let Some(pasted_at) = self.pasted_at.filter(|_| self.has_lines) else { return false };
-        let deadline = pasted_at + BLANK_LINE_WAIT;
-        self.ahead = self.receive(deadline.saturating_duration_since(time));
-        matches!(&self.ahead, Some((Event::Input(input), next))
-            if *next <= deadline && pasted(input).is_some())
+        self.peek(time, pasted_at + BLANK_LINE_WAIT).is_some()
+    }
+
+    /// Returns the character of the next event, if it is text and arrives by `deadline`. The event
+    /// stays in the queue. `now` is the time of the latest key.
+    fn peek(&mut self, now: Instant, deadline: Instant) -> Option<char> {
+        self.ahead = self.receive(deadline.saturating_duration_since(now));
+        match &self.ahead {
+            Some((Event::Input(input), time)) if *time <= deadline => pasted(input),
+            _ => None,
+        }
     }
 
     /// Forgets the bursts that the text field has taken.
@@ -185,87 +206,4 @@ impl Bursts {
 /// Whether there was an `earlier` moment, and `time` is at most `gap` after it.
 fn is_within(earlier: Option<Instant>, time: Instant, gap: Duration) -> bool {
     earlier.is_some_and(|earlier| time.duration_since(earlier) <= gap)
-}
-
-#[cfg(test)]
-mod tests {
-    use crossterm::event::KeyCode;
-
-    use super::*;
-
-    /// Sends each burst `gap` milliseconds after the one before, by a made-up clock, to a field
-    /// that Enter closes. Returns the field's text, the late text, and the keys from that Enter on.
-    fn outcome(mut typing: Typing, gap: u64, bursts: &[&str]) -> [String; 3] {
-        let (sender, receiver) = std::sync::mpsc::channel();
-        let start = Instant::now();
-        for (index, burst) in (0..).zip(bursts) {
-            for c in burst.chars() {
-                let code = if c == '\r' { KeyCode::Enter } else { KeyCode::Char(c) };
-                let time = start + Duration::from_millis(index * gap);
-                sender.send((Event::Input(Input::Key(code.into())), time)).unwrap();
-            }
-        }
-        drop(sender);
-
-        let mut bursts = Bursts::new(receiver);
-        let [mut field, mut late, mut keys] = [const { String::new() }; 3];
-        while let Some(event) = bursts.next(Duration::ZERO, typing) {
-            match event {
-                Event::LatePaste(text) => late += &text,
-                Event::Input(Input::Paste(text)) => field += &text,
-                Event::Input(key) => match pasted(&key).unwrap() {
-                    c if typing == Typing::Nothing || c == '\r' => {
-                        typing = Typing::Nothing;
-                        keys.push(c);
-                    }
-                    c => field.push(c),
-                },
-                _ => unreachable!(),
-            }
-        }
-        [field, late, keys]
-    }
-
-    #[test]
-    fn a_paste_of_lines_is_whole_wherever_it_stalls() {
-        let text = "x^3+x+1\r\rq = 2\rs\r1 0 1\r";
-        let mut rng = fastrand::Rng::with_seed(1);
-        for _ in 0..500 {
-            let mut bursts = Vec::new();
-            let mut rest = text;
-            while !rest.is_empty() {
-                let length = rng.usize(2..12);
-                let (burst, after) =
-                    rest.split_at(if length + 1 < rest.len() { length } else { rest.len() });
-                bursts.push(burst);
-                rest = after;
-            }
-            let gap = rng.u64(16..60_000);
-            assert_eq!(outcome(Typing::Lines, gap, &bursts), [text, "", ""], "{bursts:?}");
-        }
-    }
-
-    #[test]
-    fn a_blank_line_that_comes_alone_is_text_or_else_the_rest_is_late() {
-        let bursts = ["x+1\r", "\r", "q = 2\r"];
-        assert_eq!(outcome(Typing::Lines, 200, &bursts), ["x+1\r\rq = 2\r", "", ""]);
-        assert_eq!(outcome(Typing::Lines, 2000, &bursts), ["x+1\r", "q = 2\r", "\r"]);
-    }
-
-    #[test]
-    fn the_rest_of_a_paste_that_submitted_one_line_is_never_keys() {
-        let long = "q".repeat(PIECE + 1);
-        for typing in [Typing::Line, Typing::Parameters] {
-            let bursts = ["13\r", "q = 2\r", &long, "t", "tt"];
-            assert_eq!(outcome(typing, 3000, &bursts), ["13", &format!("q = 2\r{long}"), "\rttt"]);
-        }
-    }
-
-    #[test]
-    fn typing_and_scripts_press_keys() {
-        assert_eq!(outcome(Typing::Lines, 40, &["x", "+", "1", "\r", "tq"]), ["x+1", "", "\rtq"]);
-        assert_eq!(outcome(Typing::Lines, 80, &["x+1", "\r", "q"]), ["x+1", "", "\rq"]);
-        assert_eq!(outcome(Typing::Line, 80, &["13", "\r", "d3"]), ["13", "", "\rd3"]);
-        assert_eq!(outcome(Typing::Nothing, 80, &["l13\rd3\r"]), ["", "", "l13\rd3\r"]);
-    }
 }
