@@ -1,7 +1,7 @@
 //! Checks the code that a one-generator search starts from, which is the best constacyclic code
 //! that can be regrouped into blocks. No test here lets the search make a move.
 
-use necklaces::codes::{Code, Explorer, Goal};
+use necklaces::codes::{Code, Explorer, Goal, LinearCode, Proof};
 use necklaces::{Category, Control, Field, Problem, Word};
 
 use crate::distance::{enumerated, least_weight};
@@ -35,6 +35,28 @@ fn reed_solomon_codes_meet_the_singleton_bound() {
         let search = started(q, n, lambda, length, k);
         assert_eq!(search.best().bracket().distance(), Some(length - k + 1), "q = {q}, n = {n}");
         assert_eq!(search.best().code().distance(&Control::new()).unwrap(), length - k + 1);
+    }
+}
+
+/// Most of these codes are far too large for a proof that only enumerates codewords.
+#[test]
+fn a_reed_solomon_start_is_proved_again_from_its_rows_alone() {
+    let control = Control::new();
+    for q in [4u64, 5, 7, 8, 9, 16, 19, 25, 27, 32, 49, 64] {
+        for whole in [q - 1, q + 1] {
+            for n in (2..whole).filter(|n| whole % n == 0) {
+                for length in [whole, (whole - n).max(2 * n)] {
+                    let search = started(q, n, None, length, n);
+                    let code = search.best().code();
+                    let rows = Vec::from_iter(code.rows());
+                    let bare = LinearCode::from_rows(code.field(), &rows, &control).unwrap();
+                    let mut proof = Proof::without_theorem(&bare).unwrap();
+                    (0..10).for_each(|_| proof.advance(&control).unwrap());
+                    let distance = proof.bracket().distance();
+                    assert_eq!(distance, Some(length - n + 1), "q = {q}, n = {n}, N = {length}");
+                }
+            }
+        }
     }
 }
 

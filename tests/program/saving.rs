@@ -202,3 +202,16 @@ fn a_folder_of_version_1_opens_whole_and_keeps_its_cells_after_a_narrower_survey
     success(run_in(folder.path(), "survey -q 3 --length 12 -k 6 --folder ."));
     assert_eq!(resumed(folder.path()).0, rows);
 }
+
+#[test]
+fn a_saved_reed_solomon_start_is_proved_again_and_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let search = "search -q 64 -n 13 -k 13 --length 65 --moves 0 --save r.json --format json";
+    for arguments in [search, "code r.json --seconds 60 --format json"] {
+        let code: Value = serde_json::from_str(&success(run_in(folder.path(), arguments))).unwrap();
+        assert_eq!(code["distance"], 53, "{arguments}");
+        assert_ne!(code["measured"], false, "{arguments}");
+    }
+    let notes = String::from_utf8(run_in(folder.path(), search).stderr).unwrap();
+    assert!(notes.contains("keeps its own code, which claims distance 53"), "{notes}");
+}

@@ -14,7 +14,7 @@ use super::lee_brickell::Iteration;
 use super::plan::{ScanPlan, ScanShapeCache};
 use super::proof::Proof;
 use super::sweep::Sweep;
-use super::{divisor, multiplier};
+use super::{cauchy, divisor, multiplier};
 use crate::codes::linear::LinearCode;
 use crate::control::Control;
 use crate::error::Result;
@@ -64,9 +64,25 @@ impl Proof {
     pub fn advance(&mut self, control: &Control) -> Result<()> {
         self.check()?;
         if !self.is_finished() {
+            self.try_reed_solomon(control)?;
+        }
+        if !self.is_finished() {
             self.advance_within(f64::INFINITY, control)?;
         }
         self.check()
+    }
+
+    /// Finishes the proof if the code is a generalised Reed–Solomon code. The test runs once, when
+    /// the lightest known codeword has the weight that such a code's distance would be.
+    fn try_reed_solomon(&mut self, control: &Control) -> Result<()> {
+        let singleton = (self.code.length() - self.code.dimension() + 1) as u64;
+        if !self.has_tried_reed_solomon && self.bracket.at_most() == singleton {
+            if cauchy::is_reed_solomon(&self.code, control)? {
+                self.assume(singleton);
+            }
+            self.has_tried_reed_solomon = true;
+        }
+        Ok(())
     }
 
     /// Advances until it is known whether the distance is at least `aim`, or until the proof's

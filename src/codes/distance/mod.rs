@@ -12,6 +12,7 @@
 //!
 //! - `advance.rs` chooses and runs the next piece of work in a proof.
 //! - `proof.rs` holds the state of a proof, and `bracket.rs` its results.
+//! - `cauchy.rs` recognises a Reed–Solomon code, whose lower bound needs no scans.
 //! - `divisor.rs` finds a number that divides every weight, to round the lower bound up.
 //! - `lee_brickell.rs` looks for low-weight codewords on random information sets.
 //! - `plan.rs` chooses the cheapest scans that reach a given bound.
@@ -24,6 +25,7 @@
 
 mod advance;
 mod bracket;
+mod cauchy;
 mod divisor;
 pub(super) mod lee_brickell;
 mod multiplier;

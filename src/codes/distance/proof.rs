@@ -50,6 +50,8 @@ pub struct Proof {
     /// A proof is quicker on an information set that is invariant under the code automorphism c(x)
     /// → c(x^q). This is the number of random attempts left to find such a set.
     pub(super) multiplier_tries: u32,
+    /// Whether the code has been tested for being a generalised Reed–Solomon code.
+    pub(super) has_tried_reed_solomon: bool,
     /// A number that divides the weight of every codeword, or 0 until that has been computed.
     pub(super) divisor: u64,
     /// The information sets to scan, in one or two lists. The lists are alternative ways to prove a
@@ -148,6 +150,7 @@ impl Proof {
             theorem: Bound::TRIVIAL,
             // Do not seek an information set that is invariant under c(x) → c(x^q).
             multiplier_tries: 0,
+            has_tried_reed_solomon: false,
             divisor: 0,
             shapes: ScanShapeCache::default(),
             plan: ScanPlan::default(),
