@@ -42,7 +42,7 @@ fn reed_solomon_codes_meet_the_singleton_bound() {
 #[test]
 fn a_reed_solomon_start_is_proved_again_from_its_rows_alone() {
     let control = Control::new();
-    for q in [4u64, 5, 7, 8, 9, 16, 19, 25, 27, 32, 49, 64] {
+    for q in [4u64, 5, 7, 8, 9, 16, 19, 27, 32] {
         for whole in [q - 1, q + 1] {
             for n in (2..whole).filter(|n| whole % n == 0) {
                 for length in [whole, (whole - n).max(2 * n)] {

@@ -63,7 +63,8 @@ impl Proof {
     /// proof. If the step is cancelled, any improvement that it made to the upper bound is kept.
     pub fn advance(&mut self, control: &Control) -> Result<()> {
         self.check()?;
-        if !self.is_finished() {
+        // A shard does only its part of the scans.
+        if !self.is_finished() && self.share.is_none() {
             self.try_reed_solomon(control)?;
         }
         if !self.is_finished() {
