@@ -31,6 +31,9 @@ const FOREGROUND_TIME_LIMIT: Duration = Duration::from_millis(50);
 /// The time allowed for fetching the first page on the drawing thread if the restriction is about
 /// colours. It is short, because such a list can take long to find its first class.
 const FOREGROUND_TIME_LIMIT_ABOUT_COLOURS: Duration = Duration::from_millis(4);
+/// The longest words whose first page is tried on the drawing thread, if the restriction is about
+/// colours. The search for longer words checks its time limit too seldom to keep within a frame.
+const LONGEST_IN_FOREGROUND_ABOUT_COLOURS: u64 = 64;
 
 /// A position in the list of classes to which the selection can jump.
 pub enum Destination {
@@ -157,12 +160,15 @@ impl Browser {
         self.stop();
         match &destination {
             Destination::First => {
+                let is_short =
+                    self.list.classes.problem().n() <= LONGEST_IN_FOREGROUND_ABOUT_COLOURS;
                 let limit = match self.list.classes.restriction().is_about_colours() {
-                    true => FOREGROUND_TIME_LIMIT_ABOUT_COLOURS,
-                    false => FOREGROUND_TIME_LIMIT,
+                    true => is_short.then_some(FOREGROUND_TIME_LIMIT_ABOUT_COLOURS),
+                    false => Some(FOREGROUND_TIME_LIMIT),
                 };
-                if let Ok(page) = self.list.page(Destination::First, &Control::new().within(limit))
-                {
+                let page_within =
+                    |limit| self.list.page(Destination::First, &Control::new().within(limit));
+                if let Some(Ok(page)) = limit.map(page_within) {
                     self.page = page;
                     self.cursor = 0;
                     return;
