@@ -2,14 +2,14 @@
 //! that are equivalent under shifts and scaling.
 
 use necklaces::count::{BurnsideTable, Count, Method, Summary, closed_form, remainder};
-use necklaces::{Problem, Restriction};
+use necklaces::{Control, Problem, Restriction};
 use serde_json::{Value, json};
 
 use super::flags::{SharedFlags, number};
 use super::plain;
 use super::progress::with_bar;
 use crate::common::text::output::{count_keys, integer, merged};
-use crate::common::text::{Charset, Failure, Fallible, Format, Output, restriction};
+use crate::common::text::{Failure, Fallible, Format, Output, restriction};
 
 const EXAMPLES: &str = "\
 To see the working, give the same flags to necklaces explain.
@@ -57,7 +57,10 @@ impl Args {
         let run = || with_bar(method.name(), charset, |control| method.run(&problem, control));
 
         let count = || match method {
-            Method::Closed => count_with_bar(&problem, &restriction, charset),
+            Method::Closed => {
+                let label = format!("counting q = {}, n = {}", problem.q(), problem.n());
+                with_bar(&label, charset, |control| count_classes(&problem, &restriction, control))
+            }
             _ => Ok(run()?.count.into()),
         };
 
@@ -89,18 +92,16 @@ impl Args {
     }
 }
 
-/// Counts the classes that meet a restriction, with a progress bar if that takes long.
-fn count_with_bar(
+/// Counts the classes that meet a restriction, reporting any progress to `control`.
+pub fn count_classes(
     problem: &Problem,
     restriction: &Restriction,
-    charset: Charset,
+    control: &Control,
 ) -> Fallible<Count> {
     if restriction.is_none() {
         return Ok(closed_form(problem));
     }
-    let label = format!("counting q = {}, n = {}", problem.q(), problem.n());
-    Ok(with_bar(&label, charset, |control| BurnsideTable::new(problem, restriction, control))?
-        .count())
+    Ok(BurnsideTable::new(problem, restriction, control)?.count())
 }
 
 /// Parses the value of `--method`. Fails if the flags give a restriction, unless the method is the

@@ -4,9 +4,10 @@
 use std::sync::Mutex;
 use std::time::Duration;
 
-use necklaces::count::{BurnsideTable, Count, closed_form};
+use necklaces::count::{BurnsideTable, Count};
 use necklaces::{Control, ErrorKind, Problem, Restriction};
 
+use super::count::count_classes;
 use super::flags::SharedFlags;
 use super::plain;
 use super::progress::writing_with_bar;
@@ -88,11 +89,7 @@ impl Progress<'_> {
         if let Ok(mut latest) = self.latest.lock() {
             *latest = Some((problem.q(), problem.n(), order, control.clone()));
         }
-        let restriction = within_colours(self.ranges, problem);
-        if restriction.is_none() {
-            return Ok(closed_form(problem));
-        }
-        Ok(BurnsideTable::new(problem, &restriction, &control)?.count())
+        count_classes(problem, &within_colours(self.ranges, problem), &control)
     }
 
     /// Returns the progress bar's label, and the fraction of the table's cells that are done.
