@@ -50,11 +50,12 @@ impl Look<'_> {
 /// cycle.
 #[derive(Clone, Copy, PartialEq)]
 enum Bead {
-    /// The same colour, or outside category 0 a multiple of it.
+    /// The place has the colour of its cycle's first place. Outside category 0, it has a multiple
+    /// of that colour.
     Same,
-    /// The partner of that colour.
+    /// The place has the partner, under the complement, of the colour at its cycle's first place.
     Partner,
-    /// The same colour, which must be its own partner.
+    /// The whole cycle has one colour, which must be its own partner under the complement.
     OwnPartner,
     /// Zero, whatever the other beads are.
     Zero,
